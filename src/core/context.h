@@ -1,0 +1,58 @@
+/* The library's side of a context: errors, warnings, progress, and how work is spread. */
+#ifndef CORE_CONTEXT_H
+#define CORE_CONTEXT_H
+
+#include <crag/core.h>
+
+#include "core/kernel.h"
+
+#define PRINTF_LIKE(format_index)                                                                  \
+    __attribute__((format(printf, (format_index), (format_index) + 1)))
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* Returns at once if the call fails. For functions that hold nothing that they must free. */
+#define TRY(call)                                                                                  \
+    do {                                                                                           \
+        crag_status tried_ = (call);                                                               \
+        if (tried_ != CRAG_OK)                                                                     \
+            return tried_;                                                                         \
+    } while (0)
+
+enum { MESSAGE_SIZE = 1024, MAX_WARNINGS = 64, MAX_THREADS = 1024 };
+
+/* Processes that run the same calls and share the tiles of every sweep. */
+typedef struct cluster {
+    int rank, size;
+    /* Gives every rank the `bytes` of each rank, in rank order. */
+    void (*all_gather)(const void *mine, void *all, size_t bytes);
+} cluster;
+
+struct crag_context {
+    int threads;
+    instruction_set isa;
+    int tile_side;   /* 0 lets the sweep choose */
+    cluster cluster; /* of size 1 for a lone process */
+    crag_progress_function *progress;
+    void *progress_user;
+    char message[MESSAGE_SIZE];
+    char *warnings[MAX_WARNINGS];
+    int warning_count;
+};
+
+/* Sets the message, one line that names the cause and the remedy, and yields `status`.
+ * A macro, so that the static analyser sees the value. */
+#define FAIL(context, status, ...) (context_set_message(context, __VA_ARGS__), (status))
+
+/* These two may be called from any thread. */
+void context_set_message(crag_context *context, const char *format, ...) PRINTF_LIKE(2);
+void context_warn(crag_context *context, const char *format, ...) PRINTF_LIKE(2);
+
+/* Reports progress, on the caller's thread only. Returns CRAG_ERR_CANCELLED when told to stop. */
+crag_status context_progress(crag_context *context, const char *task, double done);
+
+/* A context on the stack for inner work that every rank repeats for itself, and whose warnings
+ * and progress are not the user's concern. End it with crag_clear_warnings(). */
+crag_context context_inner(const crag_context *outer, int threads);
+
+#endif

@@ -1,0 +1,18 @@
+/* Grids held whole in memory. */
+#ifndef CORE_GRID_H
+#define CORE_GRID_H
+
+#include "core/context.h"
+
+/* A grid of zeros, an owner in the sense of core/memory.h. */
+crag_status grid_new(crag_context *context, int64_t width, int64_t height, crag_grid **grid);
+
+static inline int64_t grid_cells(const crag_grid *grid)
+{
+    return grid->width * grid->height;
+}
+
+/* The least and greatest height; +inf and -inf if all are void. */
+void grid_range(const crag_grid *grid, float *lowest, float *highest);
+
+#endif

@@ -1,0 +1,103 @@
+#include "core/memory.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+enum { ALIGNMENT = 64 };
+static const double MIB = 1024.0 * 1024.0, GIB = 1024.0 * 1024.0 * 1024.0;
+
+/* Stands just before each block. */
+typedef struct header {
+    void *allocation;
+    struct header *next;
+} header;
+
+static header *header_of(void *block)
+{
+    return (header *)block - 1;
+}
+
+/* calloc and alignment by hand, because large blocks then cost nothing until they are touched. */
+void *owner_new(crag_context *context, size_t bytes)
+{
+    const size_t extra = sizeof(header) + ALIGNMENT;
+    char *allocation = bytes < PTRDIFF_MAX - extra ? calloc(1, bytes + extra) : NULL;
+    if (!allocation) {
+        context_set_message(context, "out of memory: %.0f MiB more is needed",
+                            ceil((double)bytes / MIB));
+        return NULL;
+    }
+    char *block = allocation + extra - (uintptr_t)(allocation + extra) % ALIGNMENT;
+    *header_of(block) = (header){.allocation = allocation};
+    return block;
+}
+
+void owner_adopt(void *owner, void *other)
+{
+    header *last = header_of(other);
+    while (last->next)
+        last = last->next;
+    last->next = header_of(owner)->next;
+    header_of(owner)->next = header_of(other);
+}
+
+void *owned_array(crag_context *context, void *owner, int64_t count, size_t item_bytes)
+{
+    size_t bytes;
+    if (count < 0 || __builtin_mul_overflow((size_t)count, item_bytes, &bytes))
+        bytes = SIZE_MAX;
+    void *block = owner_new(context, bytes);
+    if (block)
+        owner_adopt(owner, block);
+    return block;
+}
+
+char *owned_text(crag_context *context, void *owner, const char *format, ...)
+{
+    va_list arguments, again;
+    va_start(arguments, format);
+    va_copy(again, arguments);
+    int64_t size = (int64_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    char *text = owned_array(context, owner, size, 1);
+    if (text)
+        vsnprintf(text, (size_t)size, format, again);
+    va_end(again);
+    va_end(arguments);
+    return text;
+}
+
+void crag_free(void *result)
+{
+    for (header *block = result ? header_of(result) : NULL, *next; block; block = next) {
+        next = block->next;
+        free(block->allocation);
+    }
+}
+
+static double container_limit_bytes(void)
+{
+    char text[32] = "";
+    FILE *file = fopen("/sys/fs/cgroup/memory.max", "r");
+    if (!file)
+        return INFINITY;
+    double bytes = fgets(text, sizeof text, file) ? (double)strtoull(text, NULL, 10) : 0;
+    fclose(file);
+    return bytes > 0 ? bytes : INFINITY;
+}
+
+crag_status memory_require(crag_context *context, double bytes, const char *what)
+{
+    double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    limit = fmin(limit, container_limit_bytes());
+    struct rlimit address_space;
+    if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY)
+        limit = fmin(limit, (double)address_space.rlim_cur);
+    if (bytes > limit)
+        return FAIL(context, CRAG_ERR_MEMORY, "%s needs %.1f GiB of memory, and there is %.1f GiB",
+                    what, bytes / GIB, limit / GIB);
+    return CRAG_OK;
+}

@@ -1,0 +1,50 @@
+/* Runs an estimator over a DEM, tile by tile, in fixed memory, on all threads and ranks.
+ *
+ * `measure` turns a tile into a part, and `merge` adds parts to a total in tile order: west to
+ * east, then north to south. So results do not depend on how the work was spread. Parts travel
+ * between ranks as bytes and hold no pointers. Every rank ends with the same total. */
+#ifndef CORE_SWEEP_H
+#define CORE_SWEEP_H
+
+#include "core/dem.h"
+#include "core/tile.h"
+
+enum { MAX_HALO = 512, MAX_MAP_BANDS = 4 };
+
+/* Takes a map as it is finished. Bands are `band_stride` floats apart, rows `cells.width`. */
+typedef struct map_sink {
+    int bands;
+    crag_status (*write)(crag_context *context, struct map_sink *sink, area cells,
+                         const float *values, ptrdiff_t band_stride);
+} map_sink;
+
+/* Where `measure` puts its work. */
+typedef struct tile_output {
+    void *part;                /* zeroed */
+    void *scratch;             /* as this thread's last tile left it; aligned to 64 bytes */
+    float *map[MAX_MAP_BANDS]; /* the tile's own first cell in each band; NULL without a sink */
+    ptrdiff_t map_stride;
+} tile_output;
+
+typedef struct sweep_job {
+    const char *task; /* for the progress bar */
+    tile_shape shape; /* from sweep_shape() */
+    size_t part_bytes, scratch_bytes;
+    void (*measure)(const void *plan, const tile *input, const tile_output *output);
+    const void *plan;
+    void (*merge)(void *total, area cells, const void *part); /* may be NULL */
+    void *total;
+    map_sink *sink; /* may be NULL */
+} sweep_job;
+
+/* The tiles that a sweep will use. Their sides are multiples of `align`. Memory grows with `halo`
+ * and `align`: measure the coarsest scales on a reduced grid that `merge` builds. */
+tile_shape sweep_shape(const crag_context *context, const crag_dem *dem, int halo, int align);
+
+/* Also takes the DEM's census, and so fails if it is all void or all flat. */
+crag_status sweep_run(crag_context *context, crag_dem *dem, const sweep_job *job);
+
+/* Makes sure of the census, with a sweep of its own if there has been none. */
+crag_status sweep_census(crag_context *context, crag_dem *dem);
+
+#endif

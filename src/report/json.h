@@ -1,0 +1,19 @@
+/* JSON values that are always valid, whatever the numbers and names. */
+#ifndef REPORT_JSON_H
+#define REPORT_JSON_H
+
+#include <jansson.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+/* null for NaN and infinities. */
+json_t *json_of_number(double value);
+json_t *json_of_numbers(const double *values, int count);
+
+/* null for NULL; bytes that are not UTF-8 become '?'. */
+json_t *json_of_text(const char *text);
+
+/* Prints with a final newline. Returns false if writing failed. */
+bool json_print(const json_t *value, FILE *stream);
+
+#endif
