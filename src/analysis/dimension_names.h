@@ -1,0 +1,8 @@
+/* The names that users know methods and subjects by, in the order of their enums. */
+#ifndef ANALYSIS_DIMENSION_NAMES_H
+#define ANALYSIS_DIMENSION_NAMES_H
+
+#define DIMENSION_METHOD_NAMES "variation", "box", "variogram", "spectrum", "prism"
+#define DIMENSION_SUBJECT_NAMES "surface", "profile", "contour", "set"
+
+#endif

@@ -1,0 +1,45 @@
+#include "core/scales.h"
+
+#include <math.h>
+#include <stdio.h>
+
+crag_status scales_check(crag_context *context, const crag_scales *scales)
+{
+    if (!(scales->min >= 0 && scales->max >= 0 && isfinite(scales->min) && isfinite(scales->max)))
+        return FAIL(context, CRAG_ERR_ARGUMENT, "--scales takes positive lengths");
+    if (scales->max > 0 && scales->min >= scales->max)
+        return FAIL(context, CRAG_ERR_ARGUMENT, "--scales takes MIN:MAX with MIN below MAX");
+    return CRAG_OK;
+}
+
+crag_status scales_in_cells(crag_context *context, const crag_scales *scales, const geometry *grid,
+                            double cell_m, double cells[2])
+{
+    TRY(scales_check(context, scales));
+    if (scales->in_metres && !grid->in_metres && (scales->min > 0 || scales->max > 0))
+        return FAIL(context, CRAG_ERR_INPUT,
+                    "--scales is in metres, but the size of the cells is not known: give "
+                    "--cell-size, or scales in cells");
+    double unit = scales->in_metres ? cell_m : 1;
+    cells[0] = scales->min / unit;
+    cells[1] = scales->max / unit;
+    return CRAG_OK;
+}
+
+static void spell_end(double length, bool in_metres, char *text, size_t size)
+{
+    *text = '\0';
+    if (length > 0)
+        snprintf(text, size, "%.10g%s", length, in_metres ? "m" : "");
+    for (char *c = text; *c; c++)
+        if (*c == ',') /* the caller's locale may have a decimal comma */
+            *c = '.';
+}
+
+void scales_spell(const crag_scales *scales, char *text, size_t size)
+{
+    char min[32], max[32];
+    spell_end(scales->min, scales->in_metres, min, sizeof min);
+    spell_end(scales->max, scales->in_metres, max, sizeof max);
+    snprintf(text, size, "%s%s%s", min, *min || *max ? ":" : "", max);
+}
