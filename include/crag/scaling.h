@@ -1,4 +1,8 @@
-/* Roughness by scale, direction and moment order; validation and comparison. */
+/* Roughness by scale, direction and moment order; validation and comparison.
+ *
+ * All three rest on the second difference at a lag v: d = z(p - v) - 2 z(p) + z(p + v). It ignores
+ * tilt, and on fBm its RMS grows as |v|^H. Exponents are as measured and may reach 2. Lengths
+ * count cells where `in_metres` is false. Intervals are 95%. */
 #ifndef CRAG_SCALING_H
 #define CRAG_SCALING_H
 
@@ -7,6 +11,62 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* The octave of lags from scale_m to twice that. */
+typedef struct crag_scale {
+    double scale_m;
+    double rms_m; /* of d at scale_m, less the part due to rounded heights */
+    double hurst, interval[2];
+    double skewness; /* of d: above 0 where valleys are sharper than ridges; 0 if Gaussian */
+    double kurtosis; /* of d: 3 if Gaussian, more where roughness is patchy */
+    double anisotropy_ratio, anisotropy_azimuth_deg; /* NaN where the cells are too coarse */
+} crag_scale;
+
+/* One direction on the ground, over the fit range. */
+typedef struct crag_direction {
+    double azimuth_deg; /* clockwise from north, from 0 to 180 */
+    double rms_m;       /* of d, at the geometric middle of the fit range */
+    double hurst, interval[2];
+} crag_direction;
+
+/* Over the fit range, the mean of |d|^order grows as lag^(order * hurst). */
+typedef struct crag_moment {
+    double order;
+    double hurst, interval[2];
+} crag_moment;
+
+typedef struct crag_scaling_options {
+    size_t size;
+    int reserved;
+} crag_scaling_options;
+
+typedef struct crag_scaling_result {
+    bool in_metres;
+    int scale_count; /* at least 1; finest first */
+    const crag_scale *scales;
+    /* Where two power laws meet, and the exponent on each side. Where one law does as well,
+     * crossover_m is NaN and the two exponents are equal. */
+    double crossover_m, hurst_fine, hurst_coarse;
+
+    double fit_range_m[2]; /* of all that follows */
+    int direction_count;   /* by rising azimuth; 0 if the raster is too small */
+    const crag_direction *directions;
+    /* The terrain is like an isotropic one stretched `ratio` times (1 to 100) along the azimuth
+     * (0 to 180), which is thus that of its ridges and valleys. NaN without directions. */
+    double anisotropy_ratio, anisotropy_interval[2], anisotropy_azimuth_deg;
+
+    int moment_count; /* by rising order */
+    const crag_moment *moments;
+    /* The exponent of order 1 less that of order 4: 0 for fBm, more for a multifractal. */
+    double multifractality, multifractality_interval[2];
+} crag_scaling_result;
+
+void crag_scaling_defaults(crag_scaling_options *options, size_t size);
+
+/* Reads the DEM once, in fixed memory. Differences that touch a void are left out. Returns
+ * CRAG_ERR_TOO_SMALL if less than about 16 x 16 cells are valid. */
+crag_status crag_scaling(crag_context *context, crag_dem *dem, const crag_scaling_options *options,
+                         crag_scaling_result **result);
 
 #ifdef __cplusplus
 }
