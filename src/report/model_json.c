@@ -1,0 +1,82 @@
+#include "report/model_json.h"
+
+const char *const CLASSIFY_NOTE = "This reads the form of the relief, not a geological date.";
+
+const char *age_name(crag_age age)
+{
+    static const char *const names[] = {"undecided", "young", "old"};
+    return names[age];
+}
+
+static json_t *curve_json(const crag_model *model)
+{
+    json_t *points = json_array();
+    for (int i = 0; i < model->curve_count; i++) {
+        double z = (double)i / (model->curve_count - 1);
+        double interval[] = {model->curve_low[i], model->curve_high[i]};
+        json_t *point = json_object();
+        json_object_set_new(point, "z", json_of_number(z));
+        json_object_set_new(point, "altitude_m",
+                            json_of_number(model->min_m + z * (model->max_m - model->min_m)));
+        json_object_set_new(point, "hurst", json_of_number(model->curve[i]));
+        json_object_set_new(point, "interval", json_of_numbers(interval, 2));
+        json_array_append_new(points, point);
+    }
+    return points;
+}
+
+json_t *fit_json(const crag_model *model)
+{
+    json_t *fit = json_object();
+    json_object_set_new(fit, "slope", json_of_number(model->slope));
+    json_object_set_new(fit, "intercept", json_of_number(model->intercept));
+    json_object_set_new(fit, "slope_interval", json_of_numbers(model->slope_interval, 2));
+    json_object_set_new(fit, "intercept_interval", json_of_numbers(model->intercept_interval, 2));
+    json_object_set_new(fit, "share_explained_line", json_of_number(model->share_explained_line));
+    json_object_set_new(fit, "share_explained_curve", json_of_number(model->share_explained_curve));
+    json_object_set_new(fit, "min_m", json_of_number(model->min_m));
+    json_object_set_new(fit, "max_m", json_of_number(model->max_m));
+    json_object_set_new(fit, "valid_cells", json_integer(model->valid_cells));
+    json_object_set_new(fit, "neighborhood", json_integer(model->neighborhood));
+    json_object_set_new(fit, "curve", curve_json(model));
+    return fit;
+}
+
+static json_t *feature_json(const crag_feature *feature)
+{
+    json_t *object = json_object();
+    json_object_set_new(object, "name", json_string(feature->name));
+    json_object_set_new(object, "lag_m", json_of_number(feature->lag_m));
+    json_object_set_new(object, "value_m", json_of_number(feature->value_m));
+    json_object_set_new(object, "neutral_m", json_of_number(feature->neutral_m));
+    json_object_set_new(object, "contribution", json_of_number(feature->contribution));
+    return object;
+}
+
+static json_t *evidence_json(const crag_classify_result *result)
+{
+    json_t *evidence = json_object();
+    json_object_set_new(evidence, "windows", json_integer(result->windows));
+    json_object_set_new(evidence, "mean", json_of_number(result->mean_correlation));
+    json_object_set_new(evidence, "share_negative", json_of_number(result->share_negative));
+    json_object_set_new(evidence, "share_positive", json_of_number(result->share_positive));
+    return evidence;
+}
+
+json_t *classify_json(const crag_classify_result *result)
+{
+    json_t *verdict = json_object(), *features = json_array(), *caveats = json_array();
+    for (int i = 0; i < result->feature_count; i++)
+        json_array_append_new(features, feature_json(result->features[i]));
+    for (int i = 0; i < result->caveat_count; i++)
+        json_array_append_new(caveats, json_of_text(result->caveats[i]));
+    json_object_set_new(verdict, "label", json_string(age_name(result->label)));
+    json_object_set_new(verdict, "probability_young", json_of_number(result->probability_young));
+    json_object_set_new(verdict, "baseline", json_of_number(result->baseline));
+    json_object_set_new(verdict, "features", features);
+    json_object_set_new(verdict, "caveats", caveats);
+    json_object_set_new(verdict, "sign_rule", json_string(age_name(result->sign_rule)));
+    json_object_set_new(verdict, "sign_rule_evidence", evidence_json(result));
+    json_object_set_new(verdict, "note", json_string(CLASSIFY_NOTE));
+    return verdict;
+}

@@ -1,0 +1,18 @@
+/* The results of `fit` and `classify` as JSON. */
+#ifndef REPORT_MODEL_JSON_H
+#define REPORT_MODEL_JSON_H
+
+#include <crag/model.h>
+
+#include "report/json.h"
+
+/* "young", "old" or "undecided". */
+const char *age_name(crag_age age);
+
+/* What a verdict is and is not, to be shown beside it. */
+extern const char *const CLASSIFY_NOTE;
+
+json_t *fit_json(const crag_model *model);
+json_t *classify_json(const crag_classify_result *result);
+
+#endif
