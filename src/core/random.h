@@ -13,9 +13,9 @@ typedef struct random_words {
 /* Four independent words for the position (a, b, c, d). */
 static inline random_words random_at(uint64_t seed, uint32_t a, uint32_t b, uint32_t c, uint32_t d)
 {
-    philox4x32_ctr_t bits =
-        philox4x32((philox4x32_ctr_t){{a, b, c, d}},
-                   (philox4x32_key_t){{(uint32_t)seed, (uint32_t)(seed >> 32)}});
+    philox4x32_ctr_t position = {{a, b, c, d}};
+    philox4x32_key_t key = {{(uint32_t)seed, (uint32_t)(seed >> 32)}};
+    philox4x32_ctr_t bits = philox4x32(position, key);
     return (random_words){{bits.v[0], bits.v[1], bits.v[2], bits.v[3]}};
 }
 
