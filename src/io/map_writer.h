@@ -30,4 +30,8 @@ crag_status map_writer_put_band(crag_context *context, map_writer *writer, int b
 /* As staged_finish(). */
 crag_status map_writer_finish(crag_context *context, map_writer *writer, crag_status status);
 
+/* Gives a GDAL dataset the place, names and provenance of a map, for writers of other rasters.
+ * Call it inside a gdal_scope. Its rows and columns are to run as the input's do. */
+void map_describe(void *dataset, const map_spec *spec);
+
 #endif

@@ -1,0 +1,81 @@
+#include "io/gdal_scope.h"
+
+#include <cpl_conv.h>
+#include <pthread.h>
+#include <stdio.h>
+
+enum { CACHE_ALLOWANCE_BYTES = 32 << 20 };
+
+/* Made for this thread only, and only where the user has not chosen otherwise. */
+static const struct {
+    const char *name, *value;
+} settings[] = {
+    {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},  /* no index file beside a .gz */
+    {"GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE"}, /* a truncated JPEG stream is otherwise grey */
+};
+
+static void CPL_STDCALL keep_message(CPLErr level, CPLErrorNum number, const char *text)
+{
+    (void)number;
+    gdal_scope *scope = CPLGetErrorHandlerUserData();
+    if (level < CE_Warning || scope->failed || (level == CE_Warning && scope->warned))
+        return;
+    snprintf(scope->message, sizeof scope->message, "%s", text);
+    scope->failed = level > CE_Warning;
+    scope->warned |= level == CE_Warning;
+}
+
+static void register_drivers(void)
+{
+    GDALAllRegister();
+}
+
+void gdal_enter(gdal_scope *scope)
+{
+    static pthread_once_t registered = PTHREAD_ONCE_INIT;
+    scope->locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    scope->outer_locale = uselocale(scope->locale);
+    gdal_forget(scope);
+    CPLPushErrorHandlerEx(keep_message, scope);
+    pthread_once(&registered, register_drivers);
+    gdal_forget(scope);
+    scope->cache_bytes = GDALGetCacheUsed64();
+    scope->settings = 0;
+    for (int i = 0; i < COUNT_OF(settings); i++) {
+        if (CPLGetConfigOption(settings[i].name, NULL))
+            continue;
+        CPLSetThreadLocalConfigOption(settings[i].name, settings[i].value);
+        scope->settings |= 1U << i;
+    }
+}
+
+void gdal_leave(gdal_scope *scope)
+{
+    for (int i = 0; i < COUNT_OF(settings); i++)
+        if (scope->settings & 1U << i)
+            CPLSetThreadLocalConfigOption(settings[i].name, NULL);
+    CPLPopErrorHandler();
+    uselocale(scope->outer_locale);
+    if (scope->locale)
+        freelocale(scope->locale);
+}
+
+void gdal_forget(gdal_scope *scope)
+{
+    scope->failed = scope->warned = false;
+    scope->message[0] = '\0';
+}
+
+const char *gdal_reason(const gdal_scope *scope)
+{
+    return scope->message[0] ? scope->message : "GDAL gives no reason";
+}
+
+void gdal_trim_cache(const gdal_scope *scope)
+{
+    if (CPLGetConfigOption("GDAL_CACHEMAX", NULL))
+        return;
+    while (GDALGetCacheUsed64() > scope->cache_bytes + CACHE_ALLOWANCE_BYTES)
+        if (!GDALFlushCacheBlock())
+            break;
+}
