@@ -60,7 +60,8 @@ struct crag_dem {
     geometry geometry;
     double height_step_m; /* heights are rounded to this step; 0 if they are not */
     int max_readers;
-    int block_rows; /* reads are cheapest in whole multiples of this many rows */
+    /* Reads are cheapest in whole blocks of this size. 0 columns means strips of full width. */
+    int block_rows, block_columns;
     assumption assumptions[MAX_ASSUMPTIONS];
     int assumption_count;
     bool flat_allowed; /* set by work for which level ground is a fair input */
