@@ -7,6 +7,7 @@
 #define CRAG_SCALING_H
 
 #include <crag/dem.h>
+#include <crag/scales.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -37,7 +38,7 @@ typedef struct crag_moment {
 
 typedef struct crag_scaling_options {
     size_t size;
-    int reserved;
+    crag_scales scales; /* the fit range; by default from 2 to at most 32 cells */
 } crag_scaling_options;
 
 typedef struct crag_scaling_result {
@@ -64,7 +65,7 @@ typedef struct crag_scaling_result {
 void crag_scaling_defaults(crag_scaling_options *options, size_t size);
 
 /* Reads the DEM once, in fixed memory. Differences that touch a void are left out. Returns
- * CRAG_ERR_TOO_SMALL if less than about 16 x 16 cells are valid. */
+ * CRAG_ERR_TOO_SMALL if less than about 12 x 12 cells are valid. */
 crag_status crag_scaling(crag_context *context, crag_dem *dem, const crag_scaling_options *options,
                          crag_scaling_result **result);
 

@@ -1,0 +1,102 @@
+#include <math.h>
+
+#include "cli/commands.h"
+#include "cli/scales_option.h"
+#include "report/scaling_json.h"
+
+typedef struct arguments {
+    crag_scaling_options options;
+} arguments;
+
+static void defaults(void *untyped)
+{
+    arguments *given = untyped;
+    crag_scaling_defaults(&given->options, sizeof given->options);
+}
+
+static void print_scales(const crag_scaling_result *result, const char *unit)
+{
+    printf("%-21s %9s  %6s  %-16s %8s %8s\n", result->in_metres ? "Scale (m)" : "Scale (cells)",
+           "RMS (m)", "H", "95% interval", "Skewness", "Kurtosis");
+    for (int i = 0; i < result->scale_count; i++) {
+        const crag_scale *scale = &result->scales[i];
+        char span[64];
+        int decimals = scale->scale_m < 10 && result->in_metres ? 2 : 0;
+        snprintf(span, sizeof span, "%.*f to %.*f", decimals, scale->scale_m, decimals,
+                 2 * scale->scale_m);
+        printf("%-21s %9.4g  %6.3f  %6.3f to %6.3f %8.2f %8.2f\n", span, scale->rms_m, scale->hurst,
+               scale->interval[0], scale->interval[1], scale->skewness, scale->kurtosis);
+    }
+    putchar('\n');
+    if (isnan(result->crossover_m))
+        cli_print_row("Crossover", "none found; H = %.3f", result->hurst_fine);
+    else
+        cli_print_row("Crossover", "%.4g %s; H = %.2f below it and %.2f above", result->crossover_m,
+                      unit, result->hurst_fine, result->hurst_coarse);
+}
+
+static void print_table(const crag_scaling_result *result)
+{
+    const char *unit = result->in_metres ? "m" : "cells";
+    const double *stretch = result->anisotropy_interval, *spread = result->multifractality_interval;
+    print_scales(result, unit);
+    cli_print_row("Fit range", "%.5g to %.5g %s", result->fit_range_m[0], result->fit_range_m[1],
+                  unit);
+    if (isnan(result->anisotropy_ratio))
+        cli_print_row("Anisotropy", "not measurable over this range");
+    else if (stretch[0] == 1)
+        cli_print_row("Anisotropy", "%.2f (1 to %.2f), within chance", result->anisotropy_ratio,
+                      stretch[1]);
+    else
+        cli_print_row("Anisotropy", "%.2f (%.2f to %.2f), drawn out along azimuth %.0f°",
+                      result->anisotropy_ratio, stretch[0], stretch[1],
+                      result->anisotropy_azimuth_deg);
+    cli_print_row("Multifractality", "%.3f (%.3f to %.3f); 0 for fBm", result->multifractality,
+                  spread[0], spread[1]);
+    printf("\n%-21s", "Moment order");
+    for (int i = 0; i < result->moment_count; i++)
+        printf(" %-6g", result->moments[i].order);
+    printf("\n%-21s", "H");
+    for (int i = 0; i < result->moment_count; i++)
+        printf(" %-6.3f", result->moments[i].hurst);
+    putchar('\n');
+}
+
+static crag_status run_scaling(cli *run, void *untyped)
+{
+    const arguments *given = untyped;
+    crag_scaling_result *result;
+    TRY(cli_open_dem(run));
+    TRY(crag_scaling(run->context, run->dem, &given->options, &result));
+    crag_status status = CRAG_OK;
+    if (run->json)
+        status = cli_print_json(run, scaling_json(result));
+    else
+        print_table(result);
+    crag_free(result);
+    return status;
+}
+
+static const option options[] = {
+    OPTION("scales", "MIN:MAX", as_scales, offsetof(arguments, options.scales),
+           "lags over which directions and moments are fitted, in cells (2:32) or on the ground "
+           "(200m:5km)"),
+    {0}};
+
+const command scaling_command = {
+    .name = "scaling",
+    .summary = "roughness by scale, direction and moment order",
+    .usage = "DEM...",
+    .description =
+        "Measures the exponent H in each octave of scale, with the crossover between two power "
+        "laws; in each direction on the ground, with the ratio and azimuth of anisotropy; and for "
+        "each moment order, with a measure of multifractality. Intervals are 95%.",
+    .example = "crag scaling N44W072.hgt --scales 200m:2km",
+    .min_paths = 1,
+    .max_paths = ANY_NUMBER,
+    .traits = READS_DEM | RUNS_ON_CLUSTER,
+    .options = options,
+    .arguments_size = sizeof(arguments),
+    .defaults = defaults,
+    .run = run_scaling,
+};

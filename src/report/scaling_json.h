@@ -1,0 +1,11 @@
+/* The results of scaling, validation and comparison as JSON. */
+#ifndef REPORT_SCALING_JSON_H
+#define REPORT_SCALING_JSON_H
+
+#include <crag/scaling.h>
+
+#include "report/json.h"
+
+json_t *scaling_json(const crag_scaling_result *result);
+
+#endif
