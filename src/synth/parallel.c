@@ -1,0 +1,36 @@
+#include "synth/parallel.h"
+
+#include <omp.h>
+#include <stdatomic.h>
+
+#include "core/memory.h"
+
+/* With fewer, waking a thread costs more than it saves. */
+enum { BATCHES_PER_THREAD = 8 };
+
+crag_status parallel_run(crag_context *context, stage progress, parallel_job job)
+{
+    const int64_t batches = (job.items + job.batch - 1) / job.batch;
+    const int64_t useful = (batches + BATCHES_PER_THREAD - 1) / BATCHES_PER_THREAD;
+    const int threads = useful < context->threads ? (int)(useful + !useful) : context->threads;
+    const size_t scratch_bytes = (size_t)padded((int64_t)job.scratch_bytes);
+    char *scratch = owner_new(context, scratch_bytes * threads);
+    if (!scratch)
+        return CRAG_ERR_MEMORY;
+
+    atomic_bool cancelled = false;
+#pragma omp parallel for schedule(dynamic) num_threads(threads)
+    for (int64_t i = 0; i < batches; i++) {
+        if (cancelled)
+            continue;
+        const int thread = omp_get_thread_num();
+        const int64_t first = i * job.batch, left = job.items - first;
+        job.run(job.plan, first, left < job.batch ? (int)left : job.batch,
+                scratch + thread * scratch_bytes);
+        double done = stage_part(progress, 0, (double)(i + 1) / (double)batches).to;
+        if (thread == 0 && context_progress(context, progress.task, done) != CRAG_OK)
+            cancelled = true;
+    }
+    crag_free(scratch);
+    return cancelled ? CRAG_ERR_CANCELLED : CRAG_OK;
+}

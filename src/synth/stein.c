@@ -1,0 +1,147 @@
+#include "synth/stein.h"
+
+#include <string.h>
+
+#include "core/random.h"
+#include "synth/eigenvalues.h"
+#include "synth/vector_math.h"
+
+/* Stein proves that this reach serves every H. */
+static const double SURE_REACH = 2;
+
+typedef struct covariance {
+    double hurst, reach, c0, c2, beta;
+    double step_x, step_y;
+    instruction_set isa;
+} covariance;
+
+static covariance covariance_of(const stein_embedding *embedding, double hurst, instruction_set isa)
+{
+    const double a = 2 * hurst, reach = embedding->reach, tail = reach - 1;
+    const double beta = tail > 0 ? a * (2 - a) / (3 * reach * (reach * reach - 1)) : 0;
+    const double c2 = (a - beta * tail * tail * (reach + 2)) / 2;
+    const double c0 = beta * tail * tail * tail + 1 - c2;
+    return (covariance){hurst, reach, c0, c2, beta, embedding->step_x, embedding->step_y, isa};
+}
+
+/* How many cells of a row, from x = 0, lie within `radius`; at most `limit`. */
+static int cells_within(double radius, double y, double step_x, int limit)
+{
+    return y > radius ? 0 : (int)fmin(sqrt(radius * radius - y * y) / step_x + 1, limit);
+}
+
+static inline void evaluate(covariance k, double y, int inner, int outer, double *restrict values)
+{
+    for (int i = 0; i < inner; i++) {
+        double x = i * k.step_x, r2 = x * x + y * y;
+        values[i] = k.c0 + k.c2 * r2 - vector_pow(r2, k.hurst);
+    }
+    for (int i = inner; i < outer; i++) {
+        double x = i * k.step_x, r = sqrt(x * x + y * y), left = k.reach - r;
+        values[i] = k.beta * left * left * left / r;
+    }
+}
+KERNEL(evaluate, (covariance k, double y, int inner, int outer, double *values),
+       (k, y, inner, outer, values));
+
+static int covariance_row(const void *plan, int64_t row, int limit, double *values)
+{
+    const covariance *k = plan;
+    const double y = (double)row * k->step_y;
+    const int outer = cells_within(k->reach, y, k->step_x, limit);
+    evaluate_for[k->isa](*k, y, cells_within(1, y, k->step_x, limit), outer, values);
+    if (row == 0)
+        values[0] = k->c0;
+    return outer;
+}
+
+/* R = 1 is proved up to H = 0.75. Above, this line lies just over the least reach that serves. */
+double stein_first_reach(double hurst)
+{
+    return hurst <= 0.75 ? 1 : 1.03 + 5.5 * (hurst - 0.75) * (hurst - 0.75);
+}
+
+crag_status stein_embed(crag_context *context, const geometry *grid, double reach,
+                        double other_bytes, stein_embedding *embedding)
+{
+    const bool lying = grid->height == 1;
+    const int64_t width = lying ? 1 : grid->width, height = lying ? grid->width : grid->height;
+    const double cell_x = grid->cell.x_m, cell_y = lying ? cell_x : grid->cell.y_m;
+    const double diagonal = hypot((double)(width - 1) * cell_x, (double)(height - 1) * cell_y);
+    const double period_x = width == 1 ? 1 : floor(reach * diagonal / cell_x) + (double)width;
+    const double period_y = floor(reach * diagonal / cell_y) + (double)height;
+
+    torus_free(embedding->field);
+    *embedding = (stein_embedding){.step_x = cell_x / diagonal,
+                                   .step_y = cell_y / diagonal,
+                                   .diagonal_m = diagonal,
+                                   .reach = reach};
+    TRY(torus_require_memory(context, period_x, period_y, (double)height, other_bytes));
+    const torus_shape shape = {width, height, width == 1 ? 1 : fft_good_size((int64_t)period_x),
+                               fft_good_size((int64_t)period_y)};
+    return torus_new(context, shape, &embedding->field);
+}
+
+crag_status stein_widen(crag_context *context, const geometry *grid, double other_bytes,
+                        stein_embedding *embedding)
+{
+    if (embedding->reach >= SURE_REACH)
+        return FAIL(context, CRAG_ERR_NUMERIC,
+                    "rounding leaves no exact embedding for so large and smooth a surface; lower "
+                    "--hurst or --size");
+    double reach = fmin(1.1 + 1.5 * (embedding->reach - 1), SURE_REACH);
+    return stein_embed(context, grid, reach, other_bytes, embedding);
+}
+
+crag_status stein_set_hurst(crag_context *context, stein_embedding *embedding, double hurst,
+                            stage progress, bool *valid)
+{
+    const covariance k = covariance_of(embedding, hurst, context->isa);
+    embedding->hurst = hurst;
+    embedding->c2 = k.c2;
+    return eigenvalues_find(context, embedding->field, covariance_row, &k, progress, valid);
+}
+
+typedef struct tilt_plan {
+    float *z;
+    int width;
+    double scale, per_column, per_row;
+    instruction_set isa;
+} tilt_plan;
+
+static inline void add_tilt(const float *restrict row, int width, double scale, double start,
+                            double per_column, float *restrict z)
+{
+    for (int x = 0; x < width; x++)
+        z[x] = (float)(scale * (row[x] + start + x * per_column));
+}
+KERNEL(add_tilt,
+       (const float *row, int width, double scale, double start, double per_column, float *z),
+       (row, width, scale, start, per_column, z));
+
+static void take_row(const void *argument, int64_t y, float *row)
+{
+    const tilt_plan *plan = argument;
+    add_tilt_for[plan->isa](row, plan->width, plan->scale, (double)y * plan->per_row,
+                            plan->per_column, plan->z + y * plan->width);
+}
+
+crag_status stein_draw(crag_context *context, const stein_embedding *embedding, draw_key key,
+                       double amplitude_m, double length_m, stage progress, float *z)
+{
+    const torus_shape shape = embedding->field->shape;
+    const random_words bits = random_at(key.seed, 0, 0, STREAM_TILT, key.index);
+    const double tilt = sqrt(2 * embedding->c2);
+    const tilt_plan plan = {
+        .z = z,
+        .width = (int)shape.width,
+        .scale = amplitude_m * pow(embedding->diagonal_m / length_m, embedding->hurst) * M_SQRT1_2,
+        .per_column = tilt * embedding->step_x * random_normal(bits.word[0], bits.word[1]),
+        .per_row = tilt * embedding->step_y * random_normal(bits.word[2], bits.word[3]),
+        .isa = context->isa};
+    TRY(torus_draw(context, embedding->field, key, progress, take_row, &plan));
+    const float origin = z[0];
+    for (int64_t i = 0; i < shape.width * shape.height; i++)
+        z[i] -= origin;
+    return CRAG_OK;
+}

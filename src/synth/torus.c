@@ -1,0 +1,155 @@
+#include "synth/torus.h"
+
+#include <limits.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/memory.h"
+#include "synth/normals.h"
+
+/* The complex floats of a cache line: rows are gathered from the columns this many at a time. */
+enum { BATCH = 8 };
+
+typedef struct complex_float {
+    float re, im;
+} complex_float;
+
+/* Room for a transform's input or output, and for the normals that overrun it. */
+static int64_t line_items(int64_t count)
+{
+    return padded(count) + NORMALS_BLOCK + BATCH;
+}
+
+crag_status torus_require_memory(crag_context *context, double period_x, double period_y,
+                                 double height, double other_bytes)
+{
+    double count_x = floor(period_x / 2) + 1, count_y = floor(period_y / 2) + 1;
+    double tables = count_x * (count_y * sizeof(float) + fmax(count_y, height) * sizeof(double));
+    double lines = 64 * (period_x + period_y); /* FFTW's tables, and a thread's scratch */
+    TRY(memory_require(context, tables + lines + other_bytes, "a surface of this --size"));
+    if (fmax(period_x, period_y) > INT_MAX / 2)
+        return FAIL(context, CRAG_ERR_MEMORY, "a surface of this --size is too long to transform");
+    return CRAG_OK;
+}
+
+static crag_status plan_transforms(crag_context *context, torus *field)
+{
+    const int period_x = (int)field->shape.period_x, period_y = (int)field->shape.period_y;
+    const int64_t items = line_items(period_x > period_y ? period_x : period_y);
+    fftwf_complex *in = owner_new(context, 2 * items * sizeof *in);
+    if (!in)
+        return CRAG_ERR_MEMORY;
+    fft_prepare();
+    const unsigned flags = FFTW_ESTIMATE | FFTW_DESTROY_INPUT;
+    field->along_y = fftwf_plan_dft_1d(period_y, in, in + items, FFTW_BACKWARD, flags);
+    field->along_x = fftwf_plan_dft_c2r_1d(period_x, in, (float *)(in + items), flags);
+    crag_free(in);
+    if (!field->along_y || !field->along_x)
+        return FAIL(context, CRAG_ERR_MEMORY, "FFTW could not plan a transform of this --size");
+    return CRAG_OK;
+}
+
+crag_status torus_new(crag_context *context, torus_shape shape, torus **field)
+{
+    torus *made = *field = owner_new(context, sizeof *made);
+    if (!made)
+        return CRAG_ERR_MEMORY;
+    *made = (torus){shape, .count_x = shape.period_x / 2 + 1, .count_y = shape.period_y / 2 + 1};
+    /* An odd number of cache lines keeps the columns from sharing a few of the cache's sets. */
+    int64_t longest = made->count_y > shape.height ? made->count_y : shape.height;
+    made->work_stride = ((longest + BATCH - 1) / BATCH | 1) * BATCH;
+    made->deviation = owned_array(context, made, made->count_x * made->count_y, sizeof(float));
+    made->work = owned_array(context, made, made->count_x * made->work_stride, sizeof(double));
+    crag_status status =
+        made->deviation && made->work ? plan_transforms(context, made) : CRAG_ERR_MEMORY;
+    if (status != CRAG_OK) {
+        torus_free(made);
+        *field = NULL;
+    }
+    return status;
+}
+
+void torus_free(torus *field)
+{
+    if (field && field->along_y)
+        fftwf_destroy_plan(field->along_y);
+    if (field && field->along_x)
+        fftwf_destroy_plan(field->along_x);
+    crag_free(field);
+}
+
+typedef struct draw_plan {
+    const torus *field;
+    instruction_set isa;
+    draw_key key;
+    torus_row_sink *take;
+    const void *sink_plan;
+} draw_plan;
+
+static inline void colour_noise(complex_float *restrict noise, const float *restrict deviation,
+                                int64_t period, float factor)
+{
+    for (int64_t k = 0; k <= period / 2; k++) {
+        noise[k].re *= factor * deviation[k];
+        noise[k].im *= factor * deviation[k];
+    }
+    for (int64_t k = period / 2 + 1; k < period; k++) {
+        noise[k].re *= factor * deviation[period - k];
+        noise[k].im *= factor * deviation[period - k];
+    }
+}
+KERNEL(colour_noise, (complex_float * noise, const float *deviation, int64_t period, float factor),
+       (noise, deviation, period, factor));
+
+static void transform_columns(const void *argument, int64_t first, int count, void *scratch)
+{
+    const draw_plan *plan = argument;
+    const torus *field = plan->field;
+    const int64_t period = field->shape.period_y;
+    complex_float *noise = scratch, *column = noise + line_items(period);
+    for (int64_t kx = first; kx < first + count; kx++) {
+        /* A column stands for its mirror image too, unless it is its own: then only its real part
+         * counts. */
+        bool own_mirror = kx == 0 || 2 * kx == field->shape.period_x;
+        normals_fill(plan->isa, plan->key, STREAM_TORUS, (uint32_t)kx, 2 * period, (float *)noise);
+        colour_noise_for[plan->isa](noise, field->deviation + kx * field->count_y, period,
+                                    own_mirror ? 1 : (float)M_SQRT1_2);
+        fftwf_execute_dft(field->along_y, (fftwf_complex *)noise, (fftwf_complex *)column);
+        for (int64_t y = 0; own_mirror && y < field->shape.height; y++)
+            column[y].im = 0;
+        memcpy((complex_float *)field->work + kx * field->work_stride, column,
+               field->shape.height * sizeof *column);
+    }
+}
+
+static void transform_rows(const void *argument, int64_t first, int count, void *scratch)
+{
+    const draw_plan *plan = argument;
+    const torus *field = plan->field;
+    const int64_t stride = line_items(field->count_x);
+    complex_float *spectra = scratch;
+    float *row = (float *)(spectra + BATCH * stride);
+    for (int64_t kx = 0; kx < field->count_x; kx++) {
+        const complex_float *line = (complex_float *)field->work + kx * field->work_stride + first;
+        for (int i = 0; i < BATCH; i++)
+            spectra[i * stride + kx] = line[i];
+    }
+    for (int i = 0; i < count; i++) {
+        fftwf_execute_dft_c2r(field->along_x, (fftwf_complex *)(spectra + i * stride), row);
+        plan->take(plan->sink_plan, first + i, row);
+    }
+}
+
+crag_status torus_draw(crag_context *context, const torus *field, draw_key key, stage progress,
+                       torus_row_sink *take, const void *plan)
+{
+    const draw_plan draw = {field, context->isa, key, take, plan};
+    const size_t column_bytes = line_items(field->shape.period_y) * sizeof(complex_float);
+    const size_t row_bytes = line_items(field->count_x) * sizeof(complex_float);
+    TRY(parallel_run(
+        context, stage_part(progress, 0, 0.7),
+        (parallel_job){transform_columns, &draw, field->count_x, BATCH, 2 * column_bytes}));
+    return parallel_run(
+        context, stage_part(progress, 0.7, 1),
+        (parallel_job){transform_rows, &draw, field->shape.height, BATCH, (BATCH + 1) * row_bytes});
+}

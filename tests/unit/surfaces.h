@@ -1,0 +1,24 @@
+/* Surfaces of known roughness for tests, with cells of 1 m. Free them with crag_free(). */
+#ifndef TESTS_SURFACES_H
+#define TESTS_SURFACES_H
+
+#include <crag/synth.h>
+
+#include "support.h"
+
+/* The options for a plain grid of this size. */
+crag_surface_options test_size(int width, int height);
+
+/* Draws the first surface of a seed, and frees the generator. */
+crag_grid *test_draw(crag_context *context, crag_generator *generator, uint64_t seed);
+
+/* Exact fBm with Var(z(p) - z(q)) = |p - q|^2H. A height of 1 gives a profile. */
+crag_grid *test_fbm(crag_context *context, int width, int height, double hurst, uint64_t seed);
+
+/* The mean squared second difference at a lag, along x (`along_y` false) or y. */
+double test_second_moment(const crag_grid *grid, int lag, bool along_y);
+
+/* The exponent that second differences, along both axes, show between two lags. */
+double test_delivered_hurst(const crag_grid *grid, int short_lag, int long_lag);
+
+#endif
