@@ -21,11 +21,14 @@
 
 enum { MESSAGE_SIZE = 1024, MAX_WARNINGS = 64, MAX_THREADS = 1024 };
 
-/* Processes that run the same calls and share the tiles of every sweep. */
+/* Processes that run the same calls and share the tiles of every sweep; see cluster.h. */
 typedef struct cluster {
     int rank, size;
     /* Gives every rank the `bytes` of each rank, in rank order. */
     void (*all_gather)(const void *mine, void *all, size_t bytes);
+    void (*broadcast)(void *data, size_t bytes, int from_rank);
+    int (*least)(int mine);
+    crag_status failure; /* once the ranks have agreed on one, they meet no more */
 } cluster;
 
 struct crag_context {

@@ -18,9 +18,11 @@ typedef enum void_reason {
     VOID_REASONS
 } void_reason;
 
+enum { VOID_BITS = 0x7fc00000 };
+
 static inline float void_marker(void_reason reason)
 {
-    uint32_t bits = 0x7fc00000U | (uint32_t)reason;
+    uint32_t bits = VOID_BITS | (uint32_t)reason;
     float marker;
     memcpy(&marker, &bits, sizeof marker);
     return marker;

@@ -1,104 +1,139 @@
 #include "core/sweep.h"
 
 #include <math.h>
-#include <omp.h>
 
+#include "core/cluster.h"
+#include "core/integer.h"
 #include "core/memory.h"
+#include "core/pipeline.h"
+
+/* A tile fits in a core's own cache. A band of them is kept to BAND_CELLS by making it lower, and
+ * past PANEL_WIDTH by taking it a panel at a time. */
+enum {
+    TILE_WIDTH = 512,
+    TILE_HEIGHT = 256,
+    LOWEST_TILE = 64,
+    BAND_CELLS = 5 << 19,
+    PANEL_WIDTH = 1 << 15,
+    GATHERED_BYTES = 32 << 20
+};
+
+typedef struct sweep {
+    crag_context *context;
+    const sweep_job *job;
+    int64_t width, height, panel_width;
+    pipeline *pipeline;
+    census found;
+    char *kept_end; /* of the records that this rank keeps for the others */
+} sweep;
 
 tile_shape sweep_shape(const crag_context *context, const crag_dem *dem, int halo, int align)
 {
-    (void)dem;
-    int width = context->tile_side ? context->tile_side : 512;
-    int height = context->tile_side ? context->tile_side : 256;
-    return (tile_shape){(width + align - 1) / align * align, (height + align - 1) / align * align,
-                        halo};
+    int64_t across = dem->geometry.width, width = context->tile_side, height = context->tile_side;
+    if (context->tile_side == 0) {
+        width = round_up(divide_up(across, divide_up(across, TILE_WIDTH)), TILE_SLACK);
+        height = TILE_HEIGHT;
+        while (height > LOWEST_TILE && height * across > BAND_CELLS)
+            height /= 2;
+        height = lesser(height, dem->geometry.height);
+    }
+    return (tile_shape){(int)round_up(width, align), (int)round_up(height, align), halo};
 }
 
-static void count_cells(const float *z, int64_t count, census *found)
+static void merge_records(void *user, const char *records, int64_t count)
 {
-    for (int64_t i = 0; i < count; i++) {
-        uint32_t bits;
-        memcpy(&bits, z + i, sizeof bits);
-        if (isnan(z[i])) {
-            found->void_cells[bits % VOID_REASONS]++;
-            continue;
-        }
-        found->valid_cells++;
-        found->min_m = z[i] < found->min_m ? z[i] : found->min_m;
-        found->max_m = z[i] > found->max_m ? z[i] : found->max_m;
+    sweep *self = user;
+    const sweep_job *job = self->job;
+    for (int64_t i = 0; i < count; i++, records += tile_record_bytes(job)) {
+        const tile_record *record = (const tile_record *)records;
+        if (record->cells.width == 0)
+            continue; /* a rank had fewer tiles than the others */
+        self->found.valid_cells += record->found.valid_cells;
+        for (int reason = 0; reason < VOID_REASONS; reason++)
+            self->found.void_cells[reason] += record->found.void_cells[reason];
+        self->found.min_m = fminf(self->found.min_m, record->found.min_m);
+        self->found.max_m = fmaxf(self->found.max_m, record->found.max_m);
+        if (job->merge)
+            job->merge(job->total, record->cells, records + PART_OFFSET);
     }
 }
 
-static bool any_void(const tile *t)
+static void keep_records(void *user, const char *records, int64_t count)
 {
-    int voids = 0;
-    for (int y = -t->halo; y < t->height + t->halo; y++)
-        for (int x = -t->halo; x < t->width + t->halo; x++)
-            voids |= isnan(t->z[y * t->stride + x]);
-    return voids;
+    sweep *self = user;
+    size_t bytes = count * tile_record_bytes(self->job);
+    memcpy(self->kept_end, records, bytes);
+    self->kept_end += bytes;
 }
 
-static crag_status sweep_bands(crag_context *context, crag_dem *dem, const sweep_job *job,
-                               void *owner)
+static crag_status sweep_rows(sweep *self, int64_t start, int64_t end, record_taker *take)
 {
-    int64_t width = dem->geometry.width, height = dem->geometry.height;
-    tile_shape shape = job->shape;
-    int halo = shape.halo, bands = job->sink ? job->sink->bands : 0;
-    int64_t stride = width + 2 * halo + TILE_SLACK,
-            across = (width + shape.width - 1) / shape.width;
-    int64_t cells = stride * (shape.height + 2 * halo), map_cells = width * shape.height;
-    size_t part_bytes = (job->part_bytes + 63) / 64 * 64,
-           scratch_bytes = (job->scratch_bytes + 63) / 64 * 64;
-    float *rows = owned_array(context, owner, cells, sizeof *rows);
-    float *map = owned_array(context, owner, map_cells * bands, sizeof *map);
-    char *parts = owned_array(context, owner, across, part_bytes);
-    char *scratch = owned_array(context, owner, context->threads, scratch_bytes);
-    if (!rows || !map || !parts || !scratch)
+    int64_t rows = self->width > self->panel_width ? self->job->shape.height : end - start;
+    for (int64_t y = start; y < end; y += rows) {
+        for (int64_t x = 0; x < self->width; x += self->panel_width) {
+            area region = {x, y, lesser(self->panel_width, self->width - x), lesser(rows, end - y)};
+            double done[2];
+            for (int i = 0; i < 2; i++) {
+                double across = (double)(x + i * region.width) / (double)self->width;
+                done[i] = ((double)y + across * (double)region.height) / (double)self->height;
+            }
+            TRY(pipeline_run(self->pipeline, region, done, take, self));
+        }
+    }
+    return CRAG_OK;
+}
+
+/* In each round the ranks take neighbouring runs of bands, then all merge all records in order. */
+static crag_status sweep_in_rounds(sweep *self, void *owner)
+{
+    const cluster *ranks = &self->context->cluster;
+    tile_shape shape = self->job->shape;
+    int64_t across = divide_up(self->width, shape.width);
+    int64_t band_bytes = across * (int64_t)tile_record_bytes(self->job);
+    int64_t fair_share = divide_up(divide_up(self->height, shape.height), ranks->size);
+    int64_t bands = greater(1, lesser(fair_share, GATHERED_BYTES / (band_bytes * ranks->size)));
+    size_t bytes = bands * band_bytes;
+    char *mine = owned_array(self->context, owner, 1, bytes);
+    char *all = owned_array(self->context, owner, ranks->size, bytes);
+    if (!mine || !all)
         return CRAG_ERR_MEMORY;
-    census found = {.min_m = INFINITY, .max_m = -INFINITY};
-    for (int64_t y = 0; y < height; y += shape.height) {
-        TRY(context_progress(context, job->task, (double)y / (double)height));
-        int own_rows = (int)(height - y < shape.height ? height - y : shape.height);
-        int64_t top = y > halo ? y - halo : 0;
-        int64_t end = y + own_rows + halo < height ? y + own_rows + halo : height;
-        for (int64_t i = 0; i < cells; i++)
-            rows[i] = NAN;
-        float *first = rows + halo * stride + halo;
-        TRY(dem->source->read(context, dem, 0, (area){0, top, width, end - top},
-                              first + (top - y) * stride, stride));
-        for (int row = 0; row < own_rows; row++)
-            count_cells(first + row * stride, width, &found);
-        memset(parts, 0, across * part_bytes);
-#pragma omp parallel for num_threads(context->threads) schedule(dynamic) if (job->measure)
-        for (int64_t i = 0; i < across; i++) {
-            int64_t x = i * shape.width;
-            tile input = {x,         y,    (int)(width - x < shape.width ? width - x : shape.width),
-                          own_rows,  halo, stride,
-                          first + x, false};
-            input.has_voids = any_void(&input);
-            tile_output output = {
-                parts + i * part_bytes, scratch + omp_get_thread_num() * scratch_bytes, {0}, width};
-            for (int band = 0; band < bands; band++)
-                output.map[band] = map + band * map_cells + x;
-            if (job->measure)
-                job->measure(job->plan, &input, &output);
-        }
-        for (int64_t i = 0, x = 0; job->merge && i < across; i++, x += shape.width)
-            job->merge(job->total,
-                       (area){x, y, width - x < shape.width ? width - x : shape.width, own_rows},
-                       parts + i * part_bytes);
-        if (job->sink)
-            TRY(job->sink->write(context, job->sink, (area){0, y, width, own_rows}, map,
-                                 map_cells));
+
+    int64_t rows = bands * shape.height;
+    for (int64_t y = 0; y < self->height; y += rows * ranks->size) {
+        int64_t start = y + rows * ranks->rank;
+        self->kept_end = memset(mine, 0, bytes);
+        crag_status status =
+            sweep_rows(self, start, lesser(start + rows, self->height), keep_records);
+        TRY(cluster_gather(self->context, status, mine, all, bytes));
+        merge_records(self, all, across * bands * ranks->size);
     }
+    return CRAG_OK;
+}
+
+static crag_status sweep_with(crag_context *context, void *owner, crag_dem *dem,
+                              const sweep_job *job)
+{
+    sweep self = {.context = context,
+                  .job = job,
+                  .width = dem->geometry.width,
+                  .height = dem->geometry.height,
+                  .found = {.min_m = INFINITY, .max_m = -INFINITY}};
+    int64_t panels = divide_up(self.width, PANEL_WIDTH);
+    self.panel_width =
+        lesser(self.width, round_up(divide_up(self.width, panels), job->shape.width));
+    TRY(pipeline_new(context, owner, dem, job, self.panel_width, &self.pipeline));
+    if (context->cluster.size > 1)
+        TRY(sweep_in_rounds(&self, owner));
+    else
+        TRY(sweep_rows(&self, 0, self.height, merge_records));
     TRY(context_progress(context, job->task, 1));
-    return dem_record_census(context, dem, &found);
+    return dem_record_census(context, dem, &self.found);
 }
 
 crag_status sweep_run(crag_context *context, crag_dem *dem, const sweep_job *job)
 {
     void *owner = owner_new(context, 0);
-    crag_status status = owner ? sweep_bands(context, dem, job, owner) : CRAG_ERR_MEMORY;
+    crag_status status = owner ? sweep_with(context, owner, dem, job) : CRAG_ERR_MEMORY;
     crag_free(owner);
     return status;
 }

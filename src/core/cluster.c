@@ -1,0 +1,40 @@
+#include "core/cluster.h"
+
+#include <string.h>
+
+crag_status cluster_agree(crag_context *context, crag_status status)
+{
+    cluster *ranks = &context->cluster;
+    if (ranks->size == 1)
+        return status;
+    if (ranks->failure != CRAG_OK)
+        return ranks->failure;
+    int first = ranks->least(status == CRAG_OK ? ranks->size : ranks->rank);
+    if (first == ranks->size)
+        return CRAG_OK;
+    ranks->failure = status;
+    ranks->broadcast(&ranks->failure, sizeof ranks->failure, first);
+    ranks->broadcast(context->message, sizeof context->message, first);
+    if (first > 0)
+        context_set_message(context, "rank %d: %s", first, context->message);
+    return ranks->failure;
+}
+
+crag_status cluster_gather(crag_context *context, crag_status status, const void *mine, void *all,
+                           size_t bytes)
+{
+    TRY(cluster_agree(context, status));
+    if (context->cluster.size > 1)
+        context->cluster.all_gather(mine, all, bytes);
+    else
+        memcpy(all, mine, bytes);
+    return CRAG_OK;
+}
+
+crag_status cluster_share(crag_context *context, crag_status status, void *data, size_t bytes)
+{
+    TRY(cluster_agree(context, status));
+    if (context->cluster.size > 1)
+        context->cluster.broadcast(data, bytes, 0);
+    return CRAG_OK;
+}
