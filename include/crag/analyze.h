@@ -8,6 +8,12 @@
 extern "C" {
 #endif
 
+typedef enum crag_figure_format {
+    CRAG_FIGURE_PNG,
+    CRAG_FIGURE_SVG,
+    CRAG_FIGURE_PDF
+} crag_figure_format;
+
 #ifdef __cplusplus
 }
 #endif
