@@ -9,7 +9,7 @@
 enum { WHEELS = 4 };
 static const double GRAVITY_M_S2 = 9.80665;
 static const double WHEEL_MASS_SHARE = 0.05;
-static const double ACCELERATION_M_S2 = 3;
+static const double ACCELERATION_M_S2 = 2;
 /* Under the vehicle's weight a tyre gives by this share of its radius. */
 static const double TYRE_SAG = 0.02, TYRE_DAMPING_RATIO = 0.3;
 /* A tyre that pulls with a force equal to its load creeps at this speed. */

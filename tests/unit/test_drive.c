@@ -76,7 +76,7 @@ static double swell(double x, double y, double amplitude_m)
     return amplitude_m * cos(2 * M_PI * (x - 2) / WAVELENGTH_M);
 }
 
-/* Reaching v at 3 m/s² loses v / 6 seconds. */
+/* Reaching v at 2 m/s² loses v / 4 seconds. */
 static void on_a_plane_it_arrives_on_time_and_level(void **state)
 {
     crag_drive_options options = husky(*state);
@@ -85,7 +85,7 @@ static void on_a_plane_it_arrives_on_time_and_level(void **state)
         crag_trial trial = drive_line(*state, &options, test_ramp, 0, (double[]){3, 4, 11, 10}, 2);
         assert_int_equal(trial.outcome, CRAG_OUTCOME_SUCCESS);
         assert_near(trial.length_m, 10, 1e-9);
-        assert_near(trial.time_s, 10.0 / speed + speed / 6.0, 0.05);
+        assert_near(trial.time_s, 10.0 / speed + speed / 4.0, 0.05);
         assert_near(trial.rms_pitch_rate_deg_s, 0, 0.5);
         assert_near(trial.rms_roll_rate_deg_s, 0, 0.05);
         assert_near(trial.rms_vertical_acceleration_m_s2, 0, 0.01);
@@ -101,7 +101,7 @@ static void on_a_ramp_its_pitch_is_the_slope(void **state)
         assert_int_equal(trial.outcome, CRAG_OUTCOME_SUCCESS);
         assert_near(trial.mean_pitch_deg, degrees, 0.25);
         assert_near(trial.mean_roll_deg, 0, 0.05);
-        assert_near(trial.time_s, 10 / cos(15 / DEGREES) + 1 / 6.0, 0.2);
+        assert_near(trial.time_s, 10 / cos(15 / DEGREES) + 1 / 4.0, 0.2);
     }
 }
 
