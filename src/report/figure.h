@@ -33,6 +33,9 @@ void album_free(album *figures);
  * One column reads best on a phone. */
 figure *album_figure(album *figures, const char *name, int columns);
 
+/* NULL if the album has no figure of that name. */
+const figure *album_find(const album *figures, const char *name);
+
 /* Writes every figure into `folder`, which is made if need be. The caller stages it. */
 crag_status album_save(crag_context *context, album *figures, const char *folder,
                        crag_figure_format format);
@@ -52,6 +55,12 @@ typedef struct axis {
     double step;              /* between ticks; 0 chooses */
     const char *const *names; /* categories at 0, 1, 2, ..., ended by NULL, in place of numbers */
 } axis;
+
+axis scale_axis(bool in_metres);
+
+/* Holds `low` to `high` and spans at least 0.3, so that noise in a constant exponent looks like
+ * noise. */
+axis exponent_axis(const char *label, double low, double high);
 
 typedef struct style {
     const char *label; /* for the legend; NULL for no entry */
@@ -97,10 +106,9 @@ typedef struct coloring {
     double min, max; /* if equal, the range of the data but for the last 1% at each end */
 } coloring;
 
-/* Counts in `columns` by `rows` bins, the first row at y0, shaded by their square root so that the
- * tails show. */
-void chart_density(panel *chart, const double *counts, int columns, int rows, double x0, double x1,
-                   double y0, double y1);
+/* Counts or shares in bins between the edges `x` and `y`, each low then high. The first row is the
+ * top one. They are shaded by their square root, so that the tails show. */
+void chart_density(panel *chart, const crag_grid *counts, const double x[2], const double y[2]);
 
 /* Maps */
 

@@ -63,6 +63,14 @@ figure *album_figure(album *figures, const char *name, int columns)
     return added;
 }
 
+const figure *album_find(const album *figures, const char *name)
+{
+    for (const figure *each = figures->figures; each; each = each->next)
+        if (each->name && strcmp(each->name, name) == 0)
+            return each;
+    return NULL;
+}
+
 static void draw_once(figure *drawing, crag_figure_format format, const char **fault)
 {
     const char *found = drawing->files[format].bytes ? NULL : figure_encode(drawing, format);

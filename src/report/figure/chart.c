@@ -3,7 +3,20 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
+#include "core/grid.h"
 #include "report/figure/model.h"
+
+axis scale_axis(bool in_metres)
+{
+    return (axis){.label = in_metres ? "Scale (m)" : "Scale (cells)", .log = true};
+}
+
+axis exponent_axis(const char *label, double low, double high)
+{
+    const double least_span = 0.3;
+    double margin = fmax(0.06 * (high - low), (least_span - (high - low)) / 2);
+    return (axis){.label = label, .min = low - margin, .max = high + margin};
+}
 
 static axis copy_axis(album *figures, axis given)
 {
@@ -179,18 +192,16 @@ void chart_note(panel *chart, double x, double y, style look)
         panel_add(chart, MARK_NOTE, &x, &y, NULL, 1, look);
 }
 
-void chart_density(panel *chart, const double *counts, int columns, int rows, double x0, double x1,
-                   double y0, double y1)
+void chart_density(panel *chart, const crag_grid *counts, const double x[2], const double y[2])
 {
-    raster *image = panel_add_raster(chart, RASTER_VALUES, columns, rows, (double[]){x0, x1},
-                                     (double[]){y0, y1});
+    raster *image = panel_add_raster(chart, RASTER_VALUES, counts->width, counts->height, x,
+                                     (double[]){y[1], y[0]});
     if (!image)
         return;
-    double most = 0;
-    for (int i = 0; i < columns * rows; i++)
-        most = fmax(most, counts[i]);
-    for (int i = 0; i < columns * rows; i++)
-        image->grid.z[i] = counts[i] > 0 ? (float)sqrt(counts[i] / most) : NAN;
+    float least, most;
+    grid_range(counts, &least, &most);
+    for (int64_t i = 0; i < grid_cells(counts); i++)
+        image->grid.z[i] = counts->z[i] > 0 ? sqrtf(counts->z[i] / most) : NAN;
     /* The range starts below zero, so that a lone count is not white. */
     image->colors = (coloring){.palette = PALETTE_DENSITY, .min = -0.04, .max = 1};
 }
