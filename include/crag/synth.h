@@ -69,6 +69,51 @@ void crag_fbm_defaults(crag_fbm_options *options, size_t size);
 crag_status crag_fbm_generator(crag_context *context, const crag_surface_options *surface,
                                const crag_fbm_options *options, crag_generator **generator);
 
+/* Dubuc's Takagi surface, the sum over n from 1 of b^n psi(2^(n-1) x), or for a profile his curve.
+ * The cell centres of the longer side span [0, 1], both ends included. The default side is 1025.
+ * Where it is proved, the value "dimension" is log2(8b), or log2(4b) for a curve. */
+typedef enum crag_takagi_variant {
+    CRAG_TAKAGI_PLAIN,
+    CRAG_TAKAGI_BINARY, /* each copy of the kernel points up or down at random */
+    CRAG_TAKAGI_PHASE   /* each level is shifted at random, and n starts from 0 */
+} crag_takagi_variant;
+
+typedef enum crag_takagi_kernel {
+    CRAG_TAKAGI_PYRAMID,
+    CRAG_TAKAGI_COSINE /* sin²(pi x) sin²(pi y) */
+} crag_takagi_kernel;
+
+typedef struct crag_takagi_options {
+    size_t size;
+    double b; /* above 0.5, up to 0.999 */
+    crag_takagi_variant variant;
+    crag_takagi_kernel kernel;
+} crag_takagi_options;
+
+void crag_takagi_defaults(crag_takagi_options *options, size_t size);
+crag_status crag_takagi_generator(crag_context *context, const crag_surface_options *surface,
+                                  const crag_takagi_options *options, crag_generator **generator);
+
+/* Ausloos and Berman's Weierstrass-Mandelbrot surface, with x and y from the south-west cell:
+ *
+ *     z = L (G / L)^(D-2) sqrt(ln(gamma) / M) times the sum over m = 1..M and n = 0..terms-1 of
+ *         gamma^((D-3) n) (cos(phi) - cos(2 pi gamma^n (x cos(a) + y sin(a)) / L + phi)),
+ *
+ * where a = pi m / M, and each term has its own random phase phi. */
+typedef struct crag_wm_options {
+    size_t size;
+    double dimension;     /* D, between 2 and 3 */
+    int ridges;           /* M, from 1 to 1024 */
+    int terms;            /* 0 goes on until the rest is negligible */
+    double gamma;         /* from 1.01 to 100 */
+    double length_m;      /* L, the longest wavelength; NaN is the longer side */
+    double coefficient_m; /* G */
+} crag_wm_options;
+
+void crag_wm_defaults(crag_wm_options *options, size_t size);
+crag_status crag_wm_generator(crag_context *context, const crag_surface_options *surface,
+                              const crag_wm_options *options, crag_generator **generator);
+
 #ifdef __cplusplus
 }
 #endif

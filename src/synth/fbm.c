@@ -6,6 +6,7 @@
 typedef struct fbm {
     crag_fbm_options options;
     stein_embedding embedding;
+    bool ready; /* the torus holds the spectrum */
 } fbm;
 
 void crag_fbm_defaults(crag_fbm_options *options, size_t size)
@@ -14,12 +15,36 @@ void crag_fbm_defaults(crag_fbm_options *options, size_t size)
     options_give(options, size, &defaults, sizeof defaults);
 }
 
+static double grid_bytes(const geometry *grid)
+{
+    return (double)grid->width * (double)grid->height * sizeof(float);
+}
+
+/* Waits for the first draw, so that an output that cannot be written is refused at once. */
+static crag_status find_spectrum(crag_context *context, fbm *self, const geometry *grid)
+{
+    const double hurst = self->options.hurst;
+    if (!self->embedding.field)
+        TRY(stein_embed(context, grid, stein_first_reach(hurst), grid_bytes(grid),
+                        &self->embedding));
+    for (;;) {
+        TRY(stein_set_hurst(context, &self->embedding, hurst, (stage){"Drawing", 0, 0.5},
+                            &self->ready));
+        if (self->ready)
+            return CRAG_OK;
+        TRY(stein_widen(context, grid, grid_bytes(grid), &self->embedding));
+    }
+}
+
 static crag_status draw_exact(crag_context *context, crag_generator *generator, draw_key key,
                               crag_grid *grid)
 {
-    const fbm *self = generator->state;
+    fbm *self = generator->state;
+    const stage progress = {"Drawing", self->ready ? 0 : 0.5, 1};
+    if (!self->ready)
+        TRY(find_spectrum(context, self, &generator->geometry));
     return stein_draw(context, &self->embedding, key, self->options.amplitude_m,
-                      self->options.length_m, (stage){"drawing", 0, 1}, grid->z);
+                      self->options.length_m, progress, grid->z);
 }
 
 static void release(void *state)
@@ -28,20 +53,6 @@ static void release(void *state)
 }
 
 static const generator_kind exact_kind = {"fbm", sizeof(fbm), draw_exact, .release = release};
-
-static crag_status prepare_exact(crag_context *context, fbm *self, const geometry *grid)
-{
-    const double hurst = self->options.hurst;
-    const double grid_bytes = (double)grid->width * (double)grid->height * sizeof(float);
-    TRY(stein_embed(context, grid, stein_first_reach(hurst), grid_bytes, &self->embedding));
-    for (;;) {
-        bool valid;
-        TRY(stein_set_hurst(context, &self->embedding, hurst, (stage){"embedding", 0, 1}, &valid));
-        if (valid)
-            return CRAG_OK;
-        TRY(stein_widen(context, grid, grid_bytes, &self->embedding));
-    }
-}
 
 crag_status crag_fbm_generator(crag_context *context, const crag_surface_options *surface,
                                const crag_fbm_options *options, crag_generator **generator)
@@ -61,5 +72,7 @@ crag_status crag_fbm_generator(crag_context *context, const crag_surface_options
     generator_option(made, "hurst", chosen.hurst);
     generator_option(made, "amplitude_m", chosen.amplitude_m);
     generator_option(made, "length_m", chosen.length_m);
-    return generator_finish(made, prepare_exact(context, self, &made->geometry), generator);
+    crag_status status = stein_embed(context, &made->geometry, stein_first_reach(chosen.hurst),
+                                     grid_bytes(&made->geometry), &self->embedding);
+    return generator_finish(made, status, generator);
 }

@@ -6,7 +6,7 @@
 #include "core/memory.h"
 
 /* With fewer, waking a thread costs more than it saves. */
-enum { BATCHES_PER_THREAD = 8 };
+enum { BATCHES_PER_THREAD = 4 };
 
 crag_status parallel_run(crag_context *context, stage progress, parallel_job job)
 {
