@@ -21,7 +21,7 @@ AC_OPENMP
 AS_IF([test "$ac_cv_prog_c_openmp" = unsupported || test "$enable_openmp" = no],
       [AC_MSG_ERROR([crag needs OpenMP (with clang, install libomp-dev)])])
 
-PKG_CHECK_MODULES([DEPS], [gdal >= 3.6 fftw3 fftw3f gsl cairo jansson muparser])
+PKG_CHECK_MODULES([DEPS], [gdal >= 3.6 fftw3 fftw3f gsl cairo libpng jansson muparser])
 AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([crag needs the Random123 headers])])
 AC_CHECK_LIB([fftw3_threads], [fftw_make_planner_thread_safe],
              [DEPS_LIBS="-lfftw3_threads -lfftw3f_threads $DEPS_LIBS"],

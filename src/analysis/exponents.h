@@ -35,7 +35,7 @@ crag_status exponents_ratio_mean(crag_context *context, crag_dem *dem, const exp
 crag_status exponents_none_found(crag_context *context, const crag_dem *dem,
                                  const exponent_sweep *sweep);
 
-/* The settings as options of the command line, for outputs to record. */
+/* The settings as used, for outputs to record. */
 void exponents_recipe(const exponent_sweep *sweep, char *text, size_t size);
 
 #endif

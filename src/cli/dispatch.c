@@ -8,6 +8,7 @@
 #include "cli/help.h"
 #include "cli/parse.h"
 #include "cli/progress_bar.h"
+#include "core/cluster.h"
 #include "core/memory.h"
 
 static crag_status run_command(cli *run, const command *chosen, void *arguments)
@@ -17,7 +18,7 @@ static crag_status run_command(cli *run, const command *chosen, void *arguments)
                     "%s does not share its work among ranks; run it without mpirun", chosen->name);
     progress_bar bar;
     crag_set_threads(run->context, run->threads);
-    progress_bar_start(&bar, run->context, run->quiet);
+    progress_bar_start(&bar, run->context, run->quiet || run->context->cluster.rank > 0);
     crag_status status = chosen->run(run, arguments);
     progress_bar_end(&bar);
     crag_set_progress(run->context, NULL, NULL);
@@ -86,11 +87,14 @@ static int conclude(const cli *run, crag_status status)
     if ((fflush(stdout) != 0 || ferror(stdout)) && status == CRAG_OK)
         status =
             FAIL(run->context, CRAG_ERR_OUTPUT, "cannot write the results: %s", strerror(errno));
+    status = cluster_agree(run->context, status);
+    bool speaks = run->context->cluster.rank == 0;
     if (status != CRAG_OK) {
-        fprintf(stderr, "crag: %s\n", crag_message(run->context));
+        if (speaks)
+            fprintf(stderr, "crag: %s\n", crag_message(run->context));
         return status == CRAG_ERR_ARGUMENT ? EXIT_USAGE : EXIT_FAILED;
     }
-    for (int i = 0; run->context->cluster.rank == 0 && crag_warning(run->context, i); i++)
+    for (int i = 0; speaks && crag_warning(run->context, i); i++)
         fprintf(stderr, "crag: warning: %s\n", crag_warning(run->context, i));
     return run->rejected ? EXIT_REJECTED : EXIT_DONE;
 }

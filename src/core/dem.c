@@ -95,6 +95,29 @@ crag_status dem_record_census(crag_context *context, crag_dem *dem, const census
     return CRAG_OK;
 }
 
+static crag_status read_view(crag_context *context, crag_dem *dem, int reader, area cells, float *z,
+                             ptrdiff_t stride)
+{
+    const dem_view *view = dem->source_state;
+    cells.x += view->cells.x;
+    cells.y += view->cells.y;
+    return view->whole->source->read(context, view->whole, reader, cells, z, stride);
+}
+
+void dem_view_init(dem_view *view, crag_dem *whole, area cells)
+{
+    static const dem_source viewing = {.read = read_view};
+    *view = (dem_view){*whole, whole, cells};
+    view->dem.source = &viewing;
+    view->dem.source_state = view;
+    view->dem.counted = false;
+    view->dem.geometry = geometry_coarsen(&whole->geometry, (double)cells.x, (double)cells.y, 1,
+                                          cells.width, cells.height);
+    if (whole->geometry.row_cell)
+        view->dem.geometry.row_cell = whole->geometry.row_cell + cells.y;
+    view->dem.geometry.cell = geometry_cell_at(&view->dem.geometry, cells.height / 2);
+}
+
 crag_status dem_read_area(crag_context *context, crag_dem *dem, area cells, crag_grid **grid)
 {
     TRY(grid_new(context, cells.width, cells.height, grid));

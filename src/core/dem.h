@@ -78,6 +78,15 @@ void dem_assume(crag_context *context, crag_dem *dem, bool is_warning, const cha
 /* Keeps the census of a whole sweep. Fails if the DEM is all void or all one height. */
 crag_status dem_record_census(crag_context *context, crag_dem *dem, const census *found);
 
+/* An area inside the raster as a DEM of its own. It needs no closing. */
+typedef struct dem_view {
+    crag_dem dem;
+    crag_dem *whole;
+    area cells;
+} dem_view;
+
+void dem_view_init(dem_view *view, crag_dem *whole, area cells);
+
 /* Reads an area inside the raster into a new grid. Memory grows with the area. */
 crag_status dem_read_area(crag_context *context, crag_dem *dem, area cells, crag_grid **grid);
 

@@ -83,6 +83,20 @@ static crag_status sweep_rows(sweep *self, int64_t start, int64_t end, record_ta
     return CRAG_OK;
 }
 
+static crag_status sweep_round(sweep *self, int64_t y, int64_t rows)
+{
+    const cluster *ranks = &self->context->cluster;
+    map_sink *sink = self->job->sink;
+    for (int rank = 0; rank < ranks->size && y < self->height; rank++, y += rows) {
+        area run = {0, y, self->width, lesser(rows, self->height - y)};
+        if (sink && sink->assign)
+            TRY(sink->assign(self->context, sink, run, rank));
+        if (rank == ranks->rank)
+            TRY(sweep_rows(self, y, y + run.height, keep_records));
+    }
+    return CRAG_OK;
+}
+
 /* In each round the ranks take neighbouring runs of bands, then all merge all records in order. */
 static crag_status sweep_in_rounds(sweep *self, void *owner)
 {
@@ -100,10 +114,8 @@ static crag_status sweep_in_rounds(sweep *self, void *owner)
 
     int64_t rows = bands * shape.height;
     for (int64_t y = 0; y < self->height; y += rows * ranks->size) {
-        int64_t start = y + rows * ranks->rank;
         self->kept_end = memset(mine, 0, bytes);
-        crag_status status =
-            sweep_rows(self, start, lesser(start + rows, self->height), keep_records);
+        crag_status status = sweep_round(self, y, rows);
         TRY(cluster_gather(self->context, status, mine, all, bytes));
         merge_records(self, all, across * bands * ranks->size);
     }

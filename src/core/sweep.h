@@ -17,6 +17,8 @@ typedef struct map_sink {
     int bands;
     crag_status (*write)(crag_context *context, struct map_sink *sink, area cells,
                          const float *values, ptrdiff_t band_stride);
+    /* On a cluster, tells every rank of each run of rows before its own rank writes it. */
+    crag_status (*assign)(crag_context *context, struct map_sink *sink, area cells, int rank);
 } map_sink;
 
 /* Where `measure` puts its work. */

@@ -11,7 +11,7 @@ crag_status windows_csv_write(crag_context *context, const char *path, const cra
                               const crag_correlate_result *result);
 
 /* A row for each bin of the whole DEM's phase plane. */
-crag_status phase_plane_csv_write(crag_context *context, const char *path,
+crag_status phase_plane_csv_write(crag_context *context, const char *path, const crag_dem *dem,
                                   const crag_correlate_result *result);
 
 #endif

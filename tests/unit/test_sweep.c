@@ -62,7 +62,7 @@ static void check_sweep(crag_context *context, crag_grid *grid, int halo, int bl
                         int block_columns)
 {
     crag_dem *dem;
-    audit seen = {.sink = {1, audit_write}, .grid = grid};
+    audit seen = {.sink = {.bands = 1, .write = audit_write}, .grid = grid};
     assert_ok(context, crag_dem_wrap(context, grid, 0, &dem));
     assert_ok(context, grid_new(context, grid->width, grid->height, &seen.copy));
     dem->block_rows = block_rows;

@@ -1,0 +1,281 @@
+#include "estimate/holder_kernel.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#include "core/integer.h"
+
+/* Loops run over whole vectors, into the slack at the end of each row. */
+enum { VECTOR = TILE_SLACK };
+
+/* Once rounding is subtracted, at least this share of it must be left as signal. */
+static const float LEAST_SIGNAL = 0.25F;
+
+/* Scratch holds a plane for each lag, and one that counts valid terms. A plane is these rows. */
+enum { ROW_TERMS, ROW_PREFIX, ROW_COLUMN_SUMS, ROW_SPARE, ROW_SUMS, ROW_BLOCK };
+
+typedef struct workspace {
+    float *rows;
+    ptrdiff_t stride, plane_size;
+    int span; /* columns that the tile's neighbourhoods cover, rounded up */
+    int planes;
+} workspace;
+
+int holder_halo(const holder_plan *plan)
+{
+    return plan->neighborhood / 2 + plan->lags[plan->lag_count - 1];
+}
+
+static workspace workspace_for(const holder_plan *plan, int width, void *scratch)
+{
+    workspace space = {.rows = scratch,
+                       .span = (int)round_up(width + plan->neighborhood - 1, VECTOR)};
+    space.stride = space.span + VECTOR;
+    space.plane_size = (ROW_BLOCK + plan->neighborhood) * space.stride;
+    return space;
+}
+
+size_t holder_scratch_bytes(const holder_plan *plan, int tile_width)
+{
+    return (plan->lag_count + 1) * workspace_for(plan, tile_width, NULL).plane_size * sizeof(float);
+}
+
+static float *row_of(const workspace *space, int plane, int row)
+{
+    return space->rows + plane * space->plane_size + row * space->stride;
+}
+
+/* Neighbours are subtracted first, which is exact for heights that are close. */
+static float second_difference(const float *z, ptrdiff_t step)
+{
+    return (z[-step] - z[0]) + (z[step] - z[0]);
+}
+
+static void ratio_terms(const float *restrict z, ptrdiff_t stride, int lag, int count,
+                        float *restrict terms)
+{
+    for (int x = 0; x < count; x++) {
+        float across = second_difference(z + x, lag), down = second_difference(z + x, lag * stride);
+        terms[x] = across * across + down * down;
+    }
+}
+
+static void direct_terms(const float *restrict z, ptrdiff_t stride, int lag, int count,
+                         float *restrict terms)
+{
+    for (int x = 0; x < count; x++) {
+        float middle = second_difference(z + x, lag);
+        float response = (second_difference(z + x - lag * stride, lag) - middle) +
+                         (second_difference(z + x + lag * stride, lag) - middle);
+        terms[x] = response * response;
+    }
+}
+
+/* A position counts at all lags or at none, so that every lag sees the same ground. */
+static void drop_void_terms(const workspace *space, int lag_count)
+{
+    float *restrict valid = row_of(space, lag_count, ROW_TERMS);
+    int count = space->span;
+    for (int x = 0; x < count; x++)
+        valid[x] = 1;
+    for (int k = 0; k < lag_count; k++) {
+        const float *restrict terms = row_of(space, k, ROW_TERMS);
+        for (int x = 0; x < count; x++)
+            valid[x] = terms[x] == terms[x] ? valid[x] : 0;
+    }
+    for (int k = 0; k < lag_count; k++) {
+        float *restrict terms = row_of(space, k, ROW_TERMS);
+        for (int x = 0; x < count; x++)
+            terms[x] = valid[x] > 0 ? terms[x] : 0;
+    }
+}
+
+static void add_rows(const float *restrict a, const float *restrict b, int count,
+                     float *restrict sum)
+{
+    for (int x = 0; x < count; x++)
+        sum[x] = a[x] + b[x];
+}
+
+static void add_into(float *restrict sum, const float *restrict row, int count)
+{
+    for (int x = 0; x < count; x++)
+        sum[x] += row[x];
+}
+
+static void extend_prefix(const float *restrict terms, const float *restrict suffix, int count,
+                          float *restrict kept, float *restrict prefix, float *restrict sums)
+{
+    for (int x = 0; x < count; x++) {
+        kept[x] = terms[x];
+        prefix[x] += terms[x];
+        sums[x] = suffix[x] + prefix[x];
+    }
+}
+
+/* Sums the last `side` rows of terms. Rows fall in blocks of `side`, fixed on the raster, and a
+ * sum is a suffix of one block plus a prefix of the next. Nothing is ever subtracted, so one huge
+ * value spoils only the sums that hold it, and the cost does not depend on `side`. */
+static void sum_down(const workspace *space, int plane, int side, int place)
+{
+    int count = space->span;
+    ptrdiff_t stride = space->stride;
+    float *terms = row_of(space, plane, ROW_TERMS), *prefix = row_of(space, plane, ROW_PREFIX);
+    float *sums = row_of(space, plane, ROW_COLUMN_SUMS),
+          *kept = row_of(space, plane, ROW_BLOCK + place);
+    if (place < side - 1) {
+        extend_prefix(terms, kept + stride, count, kept, prefix, sums);
+        return;
+    }
+    add_rows(prefix, terms, count, sums);
+    memset(prefix, 0, count * sizeof *prefix);
+    memcpy(kept, terms, count * sizeof *kept);
+    for (int row = side - 2; row > 0; row--, kept -= stride)
+        add_into(kept - stride, kept, count);
+}
+
+/* Sums `side` neighbouring columns from runs of 1, 2, 4... which are built by doubling. */
+static void sum_across(const workspace *space, int plane, int side, int width)
+{
+    float *runs = row_of(space, plane, ROW_COLUMN_SUMS), *spare = row_of(space, plane, ROW_SPARE);
+    float *sums = row_of(space, plane, ROW_SUMS);
+    int count = (int)round_up(width, VECTOR);
+    memcpy(sums, runs, count * sizeof *sums); /* `side` is odd */
+    for (int run = 2, covered = 1; run <= side; run *= 2) {
+        add_rows(runs, runs + run / 2, (int)round_up(width + side - run, VECTOR), spare);
+        float *doubled = spare;
+        spare = runs;
+        runs = doubled;
+        if (side & run) {
+            add_into(sums, runs + covered, count);
+            covered += run;
+        }
+    }
+}
+
+/* log2 of a positive number, within 2e-7: its exponent, plus the series of atanh for the rest. */
+static float fast_log2(float value)
+{
+    const int32_t root_half = 0x3f3504f3;
+    uint32_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    int32_t exponent = (int32_t)(bits - root_half) >> 23;
+    bits -= (uint32_t)exponent << 23;
+    float mantissa;
+    memcpy(&mantissa, &bits, sizeof mantissa);
+    float t = (mantissa - 1) / (mantissa + 1), s = t * t;
+    return (float)exponent +
+           t * (float)(2 / M_LN2) * (1 + s * (1.F / 3 + s * (1.F / 5 + s * (1.F / 7))));
+}
+
+/* Turns sums into signal, or into NaN where there is too little to measure. */
+static void remove_noise(float *restrict sums, const float *restrict counts, float noise, int count)
+{
+    for (int x = 0; x < count; x++) {
+        float rounding = noise * counts[x], signal = sums[x] - rounding;
+        sums[x] = (signal > LEAST_SIGNAL * rounding + FLT_MIN) & (signal < INFINITY) ? signal : NAN;
+    }
+}
+
+static void add_logarithm(const float *restrict above, const float *restrict below, float weight,
+                          int count, float *restrict exponents)
+{
+    for (int x = 0; x < count; x++) {
+        float ratio = above[x] / below[x];
+        exponents[x] += ratio == ratio ? weight * fast_log2(ratio) : NAN;
+    }
+}
+
+static void exponent_row(const holder_plan *plan, const workspace *space, const float *restrict z,
+                         int width, float *restrict exponents)
+{
+    const float *counts = row_of(space, plan->lag_count, ROW_SUMS),
+                *first = row_of(space, 0, ROW_SUMS);
+    float half = 0.5F * (float)(plan->neighborhood * plan->neighborhood), offset = plan->offset;
+    for (int k = 0; k < plan->lag_count; k++)
+        remove_noise(row_of(space, k, ROW_SUMS), counts, plan->noise, width);
+    for (int x = 0; x < width; x++)
+        exponents[x] = (counts[x] >= half) & (z[x] == z[x]) ? offset : NAN;
+    if (plan->method == CRAG_HOLDER_DIRECT)
+        add_logarithm(first, counts, plan->weights[0], width, exponents);
+    for (int k = 1; k < plan->lag_count; k++)
+        add_logarithm(row_of(space, k, ROW_SUMS), first, plan->weights[k], width, exponents);
+}
+
+static void error_row(const holder_plan *plan, const float *exponents, const float *counts,
+                      int width, float *errors)
+{
+    for (int x = 0; x < width; x++) {
+        float knot = (exponents[x] > 0 ? exponents[x] : 0) * (ERROR_KNOTS - 1) / 2;
+        knot = knot < ERROR_KNOTS - 1 ? knot : ERROR_KNOTS - 1;
+        int below = knot < ERROR_KNOTS - 2 ? (int)knot : ERROR_KNOTS - 2;
+        float error = plan->errors[below] +
+                      (knot - (float)below) * (plan->errors[below + 1] - plan->errors[below]);
+        errors[x] =
+            isnan(exponents[x]) ? NAN : error * (float)plan->neighborhood / sqrtf(counts[x]);
+    }
+}
+
+static void amplitude_row(const holder_plan *plan, const float *exponents, const float *sums,
+                          const float *counts, int width, float *amplitudes)
+{
+    float filters = plan->method == CRAG_HOLDER_RATIO ? 2 : 1;
+    for (int x = 0; x < width; x++)
+        amplitudes[x] = isnan(exponents[x]) ? NAN : sqrtf(sums[x] / (filters * counts[x]));
+}
+
+static void finish_row(const holder_plan *plan, const workspace *space, const tile *input, int y,
+                       const holder_planes *output)
+{
+    const float *counts = row_of(space, plan->lag_count, ROW_SUMS);
+    ptrdiff_t offset = y * output->stride;
+    float *exponents = output->exponents + offset;
+    for (int plane = 0; plane < space->planes; plane++)
+        sum_across(space, plane, plan->neighborhood, input->width);
+    exponent_row(plan, space, input->z + y * input->stride, input->width, exponents);
+    if (output->errors)
+        error_row(plan, exponents, counts, input->width, output->errors + offset);
+    if (output->amplitudes)
+        amplitude_row(plan, exponents, row_of(space, 0, ROW_SUMS), counts, input->width,
+                      output->amplitudes + offset);
+}
+
+static inline void measure_tile(const holder_plan *plan, const tile *input, void *scratch,
+                                const holder_planes *output)
+{
+    int side = plan->neighborhood, reach = side / 2;
+    workspace space = workspace_for(plan, input->width, scratch);
+    space.planes = plan->lag_count + input->has_voids;
+    float *counts = row_of(&space, plan->lag_count, ROW_SUMS);
+    for (int x = 0; x < input->width; x++)
+        counts[x] = (float)(side * side); /* they stay so where nothing is void */
+    for (int plane = 0; plane < space.planes; plane++)
+        memset(row_of(&space, plane, ROW_PREFIX), 0, space.span * sizeof(float));
+
+    for (int y = -reach; y < input->height + reach; y++) {
+        const float *z = input->z + y * input->stride - reach;
+        for (int k = 0; k < plan->lag_count; k++) {
+            float *terms = row_of(&space, k, ROW_TERMS);
+            if (plan->method == CRAG_HOLDER_RATIO)
+                ratio_terms(z, input->stride, plan->lags[k], space.span, terms);
+            else
+                direct_terms(z, input->stride, plan->lags[k], space.span, terms);
+        }
+        if (input->has_voids)
+            drop_void_terms(&space, plan->lag_count);
+        for (int plane = 0; plane < space.planes; plane++)
+            sum_down(&space, plane, side, (int)((input->y + y + side) % side));
+        if (y >= reach)
+            finish_row(plan, &space, input, y - reach, output);
+    }
+}
+KERNEL(measure_tile,
+       (const holder_plan *plan, const tile *input, void *scratch, const holder_planes *output),
+       (plan, input, scratch, output));
+
+void holder_measure(const holder_plan *plan, const tile *input, void *scratch,
+                    const holder_planes *output)
+{
+    measure_tile_for[plan->isa](plan, input, scratch, output);
+}
