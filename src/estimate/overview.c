@@ -81,7 +81,7 @@ static void add_samples(const overview *self, const float *values, ptrdiff_t str
             float value = line[(under.x + column) * self->step - shared.x];
             square *into = &squares[row * under.width + column];
             into->sum[layer] = isnan(value) ? 0 : value;
-            into->count[layer] = isnan(value) ? 0 : 1;
+            into->count[layer] = isnan(value) ? 0 : 1.F;
         }
     }
 }
