@@ -69,6 +69,72 @@ void crag_scaling_defaults(crag_scaling_options *options, size_t size);
 crag_status crag_scaling(crag_context *context, crag_dem *dem, const crag_scaling_options *options,
                          crag_scaling_result **result);
 
+/* Validation: are some surfaces, taken together, fBm with the claimed exponent?
+ *
+ *     crag_validator_new(context, &options, &validator);
+ *     crag_validator_add(context, validator, dem);    once for each surface
+ *     crag_validate(context, validator, &result);
+ *     crag_validator_free(validator);
+ */
+typedef struct crag_validator crag_validator;
+
+typedef struct crag_validate_options {
+    size_t size;
+    double hurst;        /* the claim, from 0.01 to 0.99; it has no default */
+    crag_scales scales;  /* the lags to test; by default, all that the surfaces hold */
+    double significance; /* the share of true fBm that is rejected, 0.001 to 0.5; 0.05 */
+} crag_validate_options;
+
+/* One check at one octave. Its name says what its value is:
+ *   exponent    H
+ *   isotropy    RMS roughness in the roughest direction over that in the smoothest
+ *   gaussian    kurtosis of the increments
+ *   uniformity  RMS roughness in the roughest of 16 regions over that in the smoothest
+ *   lattice     the same among the places of a lattice
+ *   terraces    the step of rounded heights over the RMS roughness; it has no p-value
+ *   agreement   the number, from 1, of the surface of a set that is least like the claim */
+typedef struct crag_check {
+    const char *name;
+    double scale_cells; /* the octave runs from this lag to twice it */
+    double value;
+    double p_value; /* of this check alone */
+    bool passed;
+} crag_check;
+
+typedef struct crag_validate_result {
+    bool passed;
+    double p_value; /* of all the checks together */
+    double hurst, significance;
+    int surface_count;
+    int passed_alone;   /* how many of the surfaces pass when each is judged by itself */
+    double cell_size_m; /* NaN if it is not known, or differs among the surfaces */
+    double tested_cells[2];
+    /* The longest range of lags over which nothing speaks against the claim, and the exponent
+     * measured over it, which shows how much that is worth. All NaN if there is no such range. */
+    double holds_cells[2], measured_hurst, measured_interval[2];
+    int check_count;
+    const crag_check *checks; /* by name, in the order above, then by scale */
+    int failure_count;
+    const char *const *failures; /* in words: "too smooth below 8 cells: H = 0.78" */
+} crag_validate_result;
+
+void crag_validate_defaults(crag_validate_options *options, size_t size);
+crag_status crag_validator_new(crag_context *context, const crag_validate_options *options,
+                               crag_validator **validator);
+
+/* Reads a surface once, in fixed memory, and keeps only its statistics. Surfaces must be
+ * independent, and may differ in size and amplitude; a repeat is left out with a warning. Open
+ * files with `keep_flat`, or terraces are taken for water. Returns CRAG_ERR_TOO_SMALL if the
+ * surface holds no octave of the range, and then leaves the validator as it was. */
+crag_status crag_validator_add(crag_context *context, crag_validator *validator, crag_dem *dem);
+
+/* Judges the surfaces added so far. A rejection is CRAG_OK with `passed` false. */
+crag_status crag_validate(crag_context *context, const crag_validator *validator,
+                          crag_validate_result **result);
+
+/* NULL is allowed. */
+void crag_validator_free(crag_validator *validator);
+
 #ifdef __cplusplus
 }
 #endif

@@ -7,5 +7,6 @@
 #include "report/json.h"
 
 json_t *scaling_json(const crag_scaling_result *result);
+json_t *validate_json(const crag_validate_result *result);
 
 #endif
