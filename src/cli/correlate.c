@@ -17,7 +17,7 @@ typedef struct arguments {
 static const option options[] = {
     OPTION("window", "CELLS[,CELLS...]", as_windows, AT(correlate.windows),
            "sides of the windows; the first is mapped (default: 256,512, or what fits)"),
-    OPTION("step", "CELLS", as_int, AT(correlate.step), "distance between windows (default: 50)"),
+    OPTION("step", "CELLS", as_count, AT(correlate.step), "distance between windows (default: 50)"),
     OPTION("threshold", "R", as_number, AT(correlate.threshold), "count the windows beyond ±R"),
     OPTION("csv", "FILE", as_text, AT(windows_path), "write r for each window of the first size"),
     OPTION("density", "FILE", as_text, AT(density_path),

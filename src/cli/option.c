@@ -45,6 +45,11 @@ static bool parse_int(const option *self, const char *text, void *target)
     return true;
 }
 
+static bool parse_count(const option *self, const char *text, void *target)
+{
+    return parse_int(self, text, target) && *(int *)target >= 1;
+}
+
 static bool parse_text(const option *self, const char *text, void *target)
 {
     (void)self;
@@ -92,6 +97,7 @@ static void show_choice(const option *self, const void *target, char *text, size
 const option_type as_flag = {parse_flag, NULL, "no value"};
 const option_type as_off_flag = {parse_flag, NULL, "no value"};
 const option_type as_int = {parse_int, show_int, "a whole number"};
+const option_type as_count = {parse_count, show_int, "a whole number from 1 up"};
 const option_type as_number = {parse_number, show_number, "a number, with a decimal point"};
 const option_type as_text = {parse_text, show_text, "a value"};
 const option_type as_choice = {parse_choice, show_choice, "one of"};

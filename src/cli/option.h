@@ -30,6 +30,7 @@ struct option {
 extern const option_type as_flag;     /* bool, set */
 extern const option_type as_off_flag; /* bool, cleared */
 extern const option_type as_int;      /* int; a default of 0 is not shown */
+extern const option_type as_count;    /* the same, where 0 means "choose" and cannot be typed */
 extern const option_type as_number;   /* finite double; a default of NaN is not shown */
 extern const option_type as_text;     /* const char * */
 extern const option_type as_choice;   /* enum; an empty choice cannot be typed */

@@ -52,7 +52,7 @@ static const char *const encodings[] = {"", "terrarium", "terrain-rgb", NULL};
 #define AT(member) offsetof(cli, member)
 
 static const option reading_options[] = {
-    OPTION("band", "N", as_int, AT(reading.band), "the band that holds the heights"),
+    OPTION("band", "N", as_count, AT(reading.band), "the band that holds the heights"),
     OPTION("nodata", "VALUE", as_number, AT(reading.nodata), "a stored value to read as void"),
     OPTION("z-unit", NULL, as_choice, AT(reading.z_unit), "the unit of the heights",
            .choices = z_units),

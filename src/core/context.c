@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "config.h"
+#include "core/format.h"
 
 const char *crag_version(void)
 {
@@ -82,7 +83,7 @@ crag_status context_progress(crag_context *context, const char *task, double don
 __attribute__((format(printf, 2, 0))) static void format_line(char line[MESSAGE_SIZE],
                                                               const char *format, va_list arguments)
 {
-    vsnprintf(line, MESSAGE_SIZE, format, arguments);
+    format_text(line, MESSAGE_SIZE, format, arguments);
     for (char *c = line; *c; c++)
         if ((unsigned char)*c < ' ')
             *c = ' ';

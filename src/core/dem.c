@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "core/format.h"
 #include "core/grid.h"
 #include "core/memory.h"
 #include "core/options.h"
@@ -64,7 +65,7 @@ void dem_assume(crag_context *context, crag_dem *dem, bool is_warning, const cha
     char sentence[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(sentence, sizeof sentence, format, arguments);
+    format_text(sentence, sizeof sentence, format, arguments);
     va_end(arguments);
     if (is_warning)
         context_warn(context, "%s", sentence);

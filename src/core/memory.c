@@ -7,6 +7,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "core/format.h"
+
 enum { ALIGNMENT = 64 };
 static const double MIB = 1024.0 * 1024.0, GIB = 1024.0 * 1024.0 * 1024.0;
 
@@ -61,10 +63,10 @@ char *owned_text(crag_context *context, void *owner, const char *format, ...)
     va_list arguments, again;
     va_start(arguments, format);
     va_copy(again, arguments);
-    int64_t size = (int64_t)vsnprintf(NULL, 0, format, arguments) + 1;
+    int64_t size = (int64_t)format_text(NULL, 0, format, arguments) + 1;
     char *text = owned_array(context, owner, size, 1);
     if (text)
-        vsnprintf(text, (size_t)size, format, again);
+        format_text(text, (size_t)size, format, again);
     va_end(again);
     va_end(arguments);
     return text;

@@ -12,7 +12,8 @@ enum { VECTOR = TILE_SLACK };
 /* Once rounding is subtracted, at least this share of it must be left as signal. */
 static const float LEAST_SIGNAL = 0.25F;
 
-/* Scratch holds a plane for each lag, and one that counts valid terms. A plane is these rows. */
+/* Scratch holds a plane of terms for each lag, then one of counts for each. A plane is these rows.
+ */
 enum { ROW_TERMS, ROW_PREFIX, ROW_COLUMN_SUMS, ROW_SPARE, ROW_SUMS, ROW_BLOCK };
 
 typedef struct workspace {
@@ -38,7 +39,7 @@ static workspace workspace_for(const holder_plan *plan, int width, void *scratch
 
 size_t holder_scratch_bytes(const holder_plan *plan, int tile_width)
 {
-    return (plan->lag_count + 1) * workspace_for(plan, tile_width, NULL).plane_size * sizeof(float);
+    return 2 * plan->lag_count * workspace_for(plan, tile_width, NULL).plane_size * sizeof(float);
 }
 
 static float *row_of(const workspace *space, int plane, int row)
@@ -72,22 +73,11 @@ static void direct_terms(const float *restrict z, ptrdiff_t stride, int lag, int
     }
 }
 
-/* A position counts at all lags or at none, so that every lag sees the same ground. */
-static void drop_void_terms(const workspace *space, int lag_count)
+static void drop_void_terms(float *restrict terms, float *restrict valid, int count)
 {
-    float *restrict valid = row_of(space, lag_count, ROW_TERMS);
-    int count = space->span;
-    for (int x = 0; x < count; x++)
-        valid[x] = 1;
-    for (int k = 0; k < lag_count; k++) {
-        const float *restrict terms = row_of(space, k, ROW_TERMS);
-        for (int x = 0; x < count; x++)
-            valid[x] = terms[x] == terms[x] ? valid[x] : 0;
-    }
-    for (int k = 0; k < lag_count; k++) {
-        float *restrict terms = row_of(space, k, ROW_TERMS);
-        for (int x = 0; x < count; x++)
-            terms[x] = valid[x] > 0 ? terms[x] : 0;
+    for (int x = 0; x < count; x++) {
+        valid[x] = terms[x] == terms[x] ? 1.F : 0;
+        terms[x] = terms[x] == terms[x] ? terms[x] : 0;
     }
 }
 
@@ -170,37 +160,42 @@ static float fast_log2(float value)
 }
 
 /* Turns sums into signal, or into NaN where there is too little to measure. */
-static void remove_noise(float *restrict sums, const float *restrict counts, float noise, int count)
+static void remove_noise(const holder_plan *plan, float *restrict sums,
+                         const float *restrict counts, int count)
 {
+    float half = 0.5F * (float)(plan->neighborhood * plan->neighborhood), noise = plan->noise;
     for (int x = 0; x < count; x++) {
         float rounding = noise * counts[x], signal = sums[x] - rounding;
-        sums[x] = (signal > LEAST_SIGNAL * rounding + FLT_MIN) & (signal < INFINITY) ? signal : NAN;
+        int usable = (counts[x] >= half) & (signal > LEAST_SIGNAL * rounding + FLT_MIN);
+        sums[x] = usable ? signal : NAN;
     }
 }
 
-static void add_logarithm(const float *restrict above, const float *restrict below, float weight,
-                          int count, float *restrict exponents)
+static float weighted_log2(float weight, float ratio)
 {
-    for (int x = 0; x < count; x++) {
-        float ratio = above[x] / below[x];
-        exponents[x] += ratio == ratio ? weight * fast_log2(ratio) : NAN;
-    }
+    return (ratio > 0) & (ratio < INFINITY) ? weight * fast_log2(ratio) : NAN;
 }
 
 static void exponent_row(const holder_plan *plan, const workspace *space, const float *restrict z,
                          int width, float *restrict exponents)
 {
-    const float *counts = row_of(space, plan->lag_count, ROW_SUMS),
-                *first = row_of(space, 0, ROW_SUMS);
-    float half = 0.5F * (float)(plan->neighborhood * plan->neighborhood), offset = plan->offset;
-    for (int k = 0; k < plan->lag_count; k++)
-        remove_noise(row_of(space, k, ROW_SUMS), counts, plan->noise, width);
+    int lags = plan->lag_count;
+    float offset = plan->offset, weight = plan->weights[0];
+    const float *first = row_of(space, 0, ROW_SUMS), *first_counts = row_of(space, lags, ROW_SUMS);
+    for (int k = 0; k < lags; k++)
+        remove_noise(plan, row_of(space, k, ROW_SUMS), row_of(space, lags + k, ROW_SUMS), width);
     for (int x = 0; x < width; x++)
-        exponents[x] = (counts[x] >= half) & (z[x] == z[x]) ? offset : NAN;
+        exponents[x] = z[x] == z[x] ? offset : NAN;
     if (plan->method == CRAG_HOLDER_DIRECT)
-        add_logarithm(first, counts, plan->weights[0], width, exponents);
-    for (int k = 1; k < plan->lag_count; k++)
-        add_logarithm(row_of(space, k, ROW_SUMS), first, plan->weights[k], width, exponents);
+        for (int x = 0; x < width; x++)
+            exponents[x] += weighted_log2(weight, first[x] / first_counts[x]);
+    for (int k = 1; k < lags; k++) {
+        const float *sums = row_of(space, k, ROW_SUMS), *counts = row_of(space, lags + k, ROW_SUMS);
+        weight = plan->weights[k];
+        for (int x = 0; x < width; x++)
+            exponents[x] +=
+                weighted_log2(weight, sums[x] * first_counts[x] / (first[x] * counts[x]));
+    }
 }
 
 static void error_row(const holder_plan *plan, const float *exponents, const float *counts,
@@ -246,10 +241,11 @@ static inline void measure_tile(const holder_plan *plan, const tile *input, void
 {
     int side = plan->neighborhood, reach = side / 2;
     workspace space = workspace_for(plan, input->width, scratch);
-    space.planes = plan->lag_count + input->has_voids;
-    float *counts = row_of(&space, plan->lag_count, ROW_SUMS);
-    for (int x = 0; x < input->width; x++)
-        counts[x] = (float)(side * side); /* they stay so where nothing is void */
+    int lags = plan->lag_count;
+    space.planes = input->has_voids ? 2 * lags : lags;
+    for (int plane = space.planes; plane < 2 * lags; plane++)
+        for (int x = 0; x < input->width; x++)
+            row_of(&space, plane, ROW_SUMS)[x] = (float)(side * side);
     for (int plane = 0; plane < space.planes; plane++)
         memset(row_of(&space, plane, ROW_PREFIX), 0, space.span * sizeof(float));
 
@@ -261,9 +257,9 @@ static inline void measure_tile(const holder_plan *plan, const tile *input, void
                 ratio_terms(z, input->stride, plan->lags[k], space.span, terms);
             else
                 direct_terms(z, input->stride, plan->lags[k], space.span, terms);
+            if (input->has_voids)
+                drop_void_terms(terms, row_of(&space, lags + k, ROW_TERMS), space.span);
         }
-        if (input->has_voids)
-            drop_void_terms(&space, plan->lag_count);
         for (int plane = 0; plane < space.planes; plane++)
             sum_down(&space, plane, side, (int)((input->y + y + side) % side));
         if (y >= reach)
