@@ -20,7 +20,16 @@ libcrag_la_SOURCES =
 libcrag_la_LIBADD = libinternal.la
 libcrag_la_LDFLAGS = -version-info 1:0:0 -export-symbols-regex '^crag_' -no-undefined
 pkginclude_HEADERS = include/crag/crag.h
-pkgconfig_DATA = crag.pc
+
+# Made at install time, when the prefix is final.
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(pkgconfigdir)'
+	sed -e 's|[@]libdir@|$(libdir)|' -e 's|[@]includedir@|$(includedir)|' \
+		-e 's|[@]VERSION@|$(VERSION)|' $(srcdir)/crag.pc.in >'$(DESTDIR)$(pkgconfigdir)/crag.pc'
+	chmod 644 '$(DESTDIR)$(pkgconfigdir)/crag.pc'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(pkgconfigdir)/crag.pc'
 
 bin_PROGRAMS = crag
 crag_SOURCES = src/cli/main.c
@@ -36,7 +45,7 @@ crag_mpi_LDFLAGS = $(crag_LDFLAGS)
 endif
 
 dist_man_MANS =
-EXTRA_DIST = bootstrap .clang-format .clang-tidy docs samples tests/cli tests/bench
+EXTRA_DIST = bootstrap crag.pc.in .clang-format .clang-tidy docs samples tests/cli tests/bench
 EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
 
@@ -55,6 +64,11 @@ SH_LOG_COMPILER = bash
 # Tests run side by side, so idle threads must not spin.
 AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP OMP_WAIT_POLICY=passive \
 	CRAG_BUILD='$(abs_builddir)' CRAG_WITH_MPI=$(with_mpi) CRAG_WITH_ODE=$(with_ode);
+
+# Timings are only worth having on an idle machine. ROWS picks some; see tests/bench/speed.sh.
+bench: all
+	PATH='$(abs_builddir)':"$$PATH" bash $(srcdir)/tests/bench/speed.sh $(ROWS)
+.PHONY: bench
 
 include make/core.am
 include make/io.am

@@ -45,6 +45,6 @@ CRAG_OPTIONAL([ode], [ODE], [ode], [the Open Dynamics Engine])
 DEPS_CFLAGS=`echo " $DEPS_CFLAGS" | sed 's| -I| -isystem |g'`
 MPI_CFLAGS=`echo " $MPI_CFLAGS" | sed 's| -I| -isystem |g'`
 
-AC_CONFIG_FILES([Makefile crag.pc])
+AC_CONFIG_FILES([Makefile])
 AC_OUTPUT
 AC_MSG_NOTICE([Open MPI: $with_mpi; Open Dynamics Engine: $with_ode])

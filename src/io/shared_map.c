@@ -1,6 +1,5 @@
 #include "io/shared_map.h"
 
-#include <cpl_conv.h>
 #include <gdal_vrt.h>
 #include <limits.h>
 #include <unistd.h>
@@ -88,36 +87,53 @@ static size_t stem_length(const char *path)
     return dot && !strchr(dot, '/') ? (size_t)(dot - path) : strlen(path);
 }
 
-static crag_status make_plan(crag_context *context, shared_map *map)
+static crag_status choose_format(crag_context *context, shared_map *map)
 {
-    crag_output bare = map->output;
-    bare.creation_options = NULL; /* they may be meant for the parts */
     gdal_scope scope;
     gdal_enter(&scope);
-    crag_status status = raster_format_choose(context, &scope, &bare, &map->driver);
-    map->plan.keep_parts = status == CRAG_OK && EQUAL(GDALGetDriverShortName(map->driver), "VRT");
-    if (status == CRAG_OK && !map->plan.keep_parts)
-        status = raster_format_choose(context, &scope, &map->output, &map->driver);
-    if (status == CRAG_OK && !map->plan.keep_parts &&
-        !raster_format_holds(map->driver, GDT_Float32))
+    crag_status status = raster_format_choose(context, &scope, &map->output, &map->driver);
+    if (status == CRAG_OK && !raster_format_holds(map->driver, GDT_Float32))
         status =
             FAIL(context, CRAG_ERR_ARGUMENT, "%s cannot hold the Float32 values of a map; use .vrt",
                  GDALGetDriverShortName(map->driver));
     gdal_leave(&scope);
-    TRY(status);
-    TRY(staged_file(context, bare.path, bare.overwrite, map->spec->input, &map->file));
+    return status;
+}
+
+static crag_status make_plan(crag_context *context, shared_map *map)
+{
+    const crag_output *output = &map->output;
+    if (!map->plan.keep_parts)
+        TRY(choose_format(context, map));
+    TRY(staged_file(context, output->path, output->overwrite, map->spec->input, &map->file));
     const char *path = staged_path(map->file);
     snprintf(map->plan.stem, sizeof map->plan.stem, "%.*s", (int)stem_length(path), path);
     return CRAG_OK;
 }
 
-static crag_status open_shared(crag_context *context, shared_map *map, const crag_output *output)
+static bool names_a_vrt(const crag_output *output)
+{
+    if (!output->path)
+        return false;
+    return output->format ? EQUAL(output->format, "VRT")
+                          : EQUAL(output->path + stem_length(output->path), ".vrt");
+}
+
+static crag_status open_map(crag_context *context, shared_map *map, const crag_output *output)
 {
     crag_output_defaults(&map->output, sizeof map->output);
-    crag_status status = options_take(context, &map->output, output);
-    if (status == CRAG_OK && context->cluster.rank == 0 && map->output.path)
-        status = make_plan(context, map);
-    return cluster_share(context, status, &map->plan, sizeof map->plan);
+    TRY(options_take(context, &map->output, output));
+    map->plan.keep_parts = names_a_vrt(&map->output);
+    if (context->cluster.size == 1 && !map->plan.keep_parts)
+        return map_writer_open(context, output, map->spec, &map->writer);
+
+    crag_status status =
+        context->cluster.rank == 0 && map->output.path ? make_plan(context, map) : CRAG_OK;
+    TRY(cluster_share(context, status, &map->plan, sizeof map->plan));
+    if (context->cluster.size > 1)
+        return CRAG_OK;
+    const geometry *grid = map->spec->geometry;
+    return begin_part(context, &map->sink, (area){0, 0, grid->width, grid->height}, 0);
 }
 
 crag_status shared_map_open(crag_context *context, const crag_output *output, const map_spec *spec,
@@ -127,9 +143,7 @@ crag_status shared_map_open(crag_context *context, const crag_output *output, co
     if (!made)
         return CRAG_ERR_MEMORY;
     *made = (shared_map){.sink = {spec->bands, write_part, begin_part}, .spec = spec};
-    crag_status status = context->cluster.size > 1
-                             ? open_shared(context, made, output)
-                             : map_writer_open(context, output, spec, &made->writer);
+    crag_status status = open_map(context, made, output);
     if (status != CRAG_OK) {
         staged_finish(context, made->file, status);
         crag_free(made);

@@ -1,6 +1,6 @@
 /* A map that the ranks of a cluster write together. Each run of rows becomes a GeoTIFF of its
  * own. A .vrt output keeps these parts beside it; any other format is put together from them.
- * For a lone process this is a map_writer. */
+ * A lone process writes other formats directly, and a .vrt with one part. */
 #ifndef IO_SHARED_MAP_H
 #define IO_SHARED_MAP_H
 

@@ -15,7 +15,8 @@ need_mpi() {
 
 # Shared memory only: the tests need no network.
 on_ranks() {
-    mpirun --quiet --oversubscribe --mca btl self,vader --mca pml ob1 -n "$@" </dev/null
+    mpirun --quiet --oversubscribe --mca btl self,vader --mca pml ob1 \
+        --mca oob_tcp_if_include lo -n "$@" </dev/null
 }
 
 # Four bands of tiles, so that three ranks get unequal shares.
