@@ -92,6 +92,37 @@ crag_status crag_classify(crag_context *context, crag_dem *dem,
                           const crag_classify_options *options, const crag_output *map,
                           crag_classify_result **result);
 
+typedef struct crag_train_options {
+    size_t size;
+    const crag_dem_options *reading; /* for every DEM; NULL means the defaults */
+} crag_train_options;
+
+void crag_train_defaults(crag_train_options *options, size_t size);
+
+/* A range as judged by a classifier that was fitted to all the others. */
+typedef struct crag_range_verdict {
+    const char *name;
+    int dem_count;
+    crag_age label; /* as given */
+    /* From the geometric mean of its DEMs' features, and all their windows. No caveats. */
+    const crag_classify_result *verdict;
+} crag_range_verdict;
+
+typedef struct crag_train_result {
+    const crag_classifier *classifier; /* fitted to all ranges; it lasts as long as the result */
+    double accuracy;           /* the share of ranges that are right when left out in turn */
+    double sign_rule_accuracy; /* the share that the sign rule gets right; undecided is wrong */
+    int dem_count, range_count;
+    const crag_range_verdict *const *ranges;
+} crag_train_result;
+
+/* Fits a classifier to a CSV file with the columns path, range and label (young or old), each
+ * range weighing the same. It needs two ranges of each label. Paths start at the file's folder.
+ * `file`, which may be NULL, names where the classifier is saved as JSON. */
+crag_status crag_train(crag_context *context, const char *labels_path,
+                       const crag_train_options *options, const crag_output *file,
+                       crag_train_result **result);
+
 #ifdef __cplusplus
 }
 #endif

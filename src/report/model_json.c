@@ -80,3 +80,27 @@ json_t *classify_json(const crag_classify_result *result)
     json_object_set_new(verdict, "note", json_string(CLASSIFY_NOTE));
     return verdict;
 }
+
+static json_t *range_json(const crag_range_verdict *range)
+{
+    json_t *object = json_object(), *verdict = classify_json(range->verdict);
+    json_object_del(verdict, "caveats");
+    json_object_del(verdict, "note");
+    json_object_set_new(object, "name", json_of_text(range->name));
+    json_object_set_new(object, "dem_count", json_integer(range->dem_count));
+    json_object_set_new(object, "label", json_string(age_name(range->label)));
+    json_object_set_new(object, "verdict", verdict);
+    return object;
+}
+
+json_t *train_json(const crag_train_result *result)
+{
+    json_t *trained = json_object(), *ranges = json_array();
+    for (int i = 0; i < result->range_count; i++)
+        json_array_append_new(ranges, range_json(result->ranges[i]));
+    json_object_set_new(trained, "accuracy", json_of_number(result->accuracy));
+    json_object_set_new(trained, "sign_rule_accuracy", json_of_number(result->sign_rule_accuracy));
+    json_object_set_new(trained, "dem_count", json_integer(result->dem_count));
+    json_object_set_new(trained, "ranges", ranges);
+    return trained;
+}

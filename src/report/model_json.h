@@ -1,4 +1,4 @@
-/* The results of `fit` and `classify` as JSON. */
+/* The results of `fit`, `classify` and `train` as JSON. */
 #ifndef REPORT_MODEL_JSON_H
 #define REPORT_MODEL_JSON_H
 
@@ -14,5 +14,6 @@ extern const char *const CLASSIFY_NOTE;
 
 json_t *fit_json(const crag_model *model);
 json_t *classify_json(const crag_classify_result *result);
+json_t *train_json(const crag_train_result *result);
 
 #endif

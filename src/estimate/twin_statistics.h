@@ -1,0 +1,40 @@
+/* All that a twin knows of a DEM. The same code measures the DEM and the twin in the making. */
+#ifndef ESTIMATE_TWIN_STATISTICS_H
+#define ESTIMATE_TWIN_STATISTICS_H
+
+#include <crag/model.h>
+
+#include "core/dem.h"
+#include "estimate/coupling.h"
+#include "estimate/hypsometry.h"
+
+/* Along rows, along columns, down to the right, and up to the right. */
+enum { ACROSS, DOWN, FALLING, RISING, TWIN_DIRECTIONS };
+enum { MAX_TWIN_LAGS = 24, ALTITUDE_BANDS = 16 };
+
+/* Columns to the right and rows down, for a lag of 1. */
+extern const int TWIN_STEPS[TWIN_DIRECTIONS][2];
+
+typedef struct lag_statistics {
+    double lag;                    /* in cells */
+    double rms_m[TWIN_DIRECTIONS]; /* of second differences; NaN if there are none */
+    /* Their RMS along rows and columns in equal bands of altitude, as a multiple of that over all
+     * altitudes. A band with few cells is drawn towards 1. */
+    double by_altitude[ALTITUDE_BANDS];
+} lag_statistics;
+
+typedef struct crag_twin_statistics {
+    double size[2];        /* width and height in cells */
+    double cell_size_m[2]; /* NaN if not known */
+    double quantiles_m[QUANTILES];
+    coupling coupling;
+    int lag_count;
+    lag_statistics lags[MAX_TWIN_LAGS]; /* rising from 1 to a quarter of the shorter side */
+} twin_statistics;
+
+/* Fills all but the coupling, from the heights at and around the lattice's points. The DEM's
+ * census must have been taken. */
+crag_status twin_measure_lags(crag_context *context, crag_dem *dem, const lattice *samples,
+                              twin_statistics *statistics);
+
+#endif

@@ -1,0 +1,17 @@
+/* Small text files, as editors, shells and spreadsheets save them. */
+#ifndef IO_TEXT_FILE_H
+#define IO_TEXT_FILE_H
+
+#include "core/context.h"
+
+/* Reads a whole file as UTF-8 with no byte-order mark, into a new owner. UTF-16 and UTF-32 are
+ * recognised; other text that is not UTF-8 is taken for Windows-1252, with a warning.
+ * `what` names the kind of file, as in "a model". */
+crag_status text_file_read(crag_context *context, const char *path, const char *what,
+                           size_t limit_bytes, char **text);
+
+/* The same for bytes in memory, of a file called `name`. */
+crag_status text_decode(crag_context *context, const char *name, const char *what,
+                        const char *bytes, size_t size, char **text);
+
+#endif
