@@ -134,6 +134,42 @@ void crag_drive_defaults(crag_drive_options *options, size_t size);
 crag_status crag_drive(crag_context *context, crag_dem *dem, const crag_mission *missions,
                        int count, const crag_drive_options *options, crag_drive_result **result);
 
+typedef enum crag_simulator {
+    CRAG_SIMULATOR_UNREAL = 1,
+    CRAG_SIMULATOR_UNITY,
+    CRAG_SIMULATOR_GAZEBO,
+    CRAG_SIMULATOR_WEBOTS
+} crag_simulator;
+
+typedef struct crag_export_options {
+    size_t size;
+    crag_simulator simulator; /* has no default */
+    int side; /* heights along the longer side; 0 is the least allowed that loses no detail */
+} crag_export_options;
+
+typedef struct crag_export_result {
+    int file_count;
+    const char *const *files; /* names in the folder, the heights first */
+    int64_t width, height;    /* of the heightmap */
+    double size_m[2];         /* east and north, between the outermost heights */
+    double min_m, max_m;
+    double south_west[2]; /* the DEM's coordinates of that corner of the heightmap */
+    /* In the simulator's own axes and units. Unreal: the landscape's scale and location. Unity: the
+     * terrain's size and position. Gazebo: <size> and <pos>. Webots: the spacings, with 1 for z,
+     * and the translation. */
+    double scale[3], location[3];
+    bool resampled;
+    int64_t filled_cells; /* heights of the heightmap that were void */
+} crag_export_result;
+
+void crag_export_defaults(crag_export_options *options, size_t size);
+
+/* Writes a heightmap, and how to import it, into the folder that `folder->path` names. Heights are
+ * interpolated bilinearly if the simulator needs another size, and voids are filled smoothly; both
+ * give a warning. Memory grows with the heightmap, not with the DEM. */
+crag_status crag_export(crag_context *context, crag_dem *dem, const crag_export_options *options,
+                        const crag_output *folder, crag_export_result **result);
+
 #ifdef __cplusplus
 }
 #endif

@@ -1,0 +1,162 @@
+#include <inttypes.h>
+#include <math.h>
+
+#include "cli/figures.h"
+#include "cli/vehicle_common.h"
+#include "report/vehicle_report.h"
+#include "vehicle/drive_options.h"
+#include "vehicle/trial.h"
+
+enum { MAX_LISTED_TRIALS = 40 };
+
+typedef struct arguments {
+    crag_drive_options drive;
+    const char *missions, *csv;
+    bool flat_is_water;
+    figure_arguments figures;
+} arguments;
+
+#define AT(member) offsetof(arguments, member)
+#define NUMBER(name, unit, member, help) OPTION(name, unit, as_number, AT(drive.member), help)
+
+static const option options[] = {
+    OPTION("missions", "FILE", as_text, AT(missions),
+           "the lines to drive, from crag missions or your own"),
+    OPTION("csv", "FILE", as_text, AT(csv), "write a row for each mission"),
+    FIGURE_OPTIONS(AT(figures)),
+    FIGURE_OVERWRITE_OPTION(AT(figures)),
+    FLAT_IS_WATER_OPTION(AT(flat_is_water)),
+    {0}};
+
+static const option vehicle_options[] = {
+    NUMBER("mass", "KG", mass_kg, "of the whole vehicle"),
+    NUMBER("length", "METRES", length_m, "from bumper to bumper"),
+    NUMBER("height", "METRES", height_m, "of the top of the chassis"),
+    NUMBER("wheelbase", "METRES", wheelbase_m, "between the axles"),
+    NUMBER("track", "METRES", track_m, "between left and right wheel centres"),
+    NUMBER("wheel-radius", "METRES", wheel_radius_m, "of a tyre"),
+    NUMBER("wheel-width", "METRES", wheel_width_m, "of a tyre"),
+    NUMBER("clearance", "METRES", clearance_m, "under the chassis"),
+    NUMBER("torque", "NM", torque_nm, "of each wheel (default: weight × wheel radius / 2)"),
+    NUMBER("friction", "MU", friction, "of tyres on the ground"),
+    NUMBER("speed", "M/S", speed_m_s, "to drive at"),
+    NUMBER("lookahead", "METRES", lookahead_m, "of the pure pursuit"),
+    NUMBER("goal-radius", "METRES", goal_radius_m, "how near the goal it must pass"),
+    NUMBER("tip-angle", "DEGREES", tip_angle_deg, "the pitch or roll that is tipping over"),
+    NUMBER("stuck-distance", "METRES", stuck_distance_m, "to gain less than this is stuck"),
+    NUMBER("stuck-time", "SECONDS", stuck_time_s, "the time allowed for that gain"),
+    NUMBER("time-step", "SECONDS", time_step_s, "of the simulation"),
+    {0}};
+
+static void set_defaults(void *target)
+{
+    arguments *given = target;
+    crag_drive_defaults(&given->drive, sizeof given->drive);
+}
+
+static phrase recipe_of(const arguments *given)
+{
+    phrase recipe = say("drive");
+    for (const option *row = vehicle_options; row->name; row++)
+        if (!isnan(*number_at(given, row->offset)))
+            recipe = say("%s --%s %.15g", recipe.text, row->name, *number_at(given, row->offset));
+    return say("%s --missions %s", recipe.text, given->missions);
+}
+
+static void print_trials(const crag_drive_result *result)
+{
+    puts("Mission  Outcome    Time  Progress  RMS: vertical  pitch rate  roll rate\n"
+         "                       s         m           m/s²         °/s        °/s");
+    for (const crag_trial *t = result->trials; t < result->trials + result->count; t++)
+        printf("%7" PRId64 "  %-7s %7.1f %9.1f %14.2f %11.1f %10.1f\n", t->id,
+               outcome_names[t->outcome], t->time_s, t->progress_m,
+               t->rms_vertical_acceleration_m_s2, t->rms_pitch_rate_deg_s, t->rms_roll_rate_deg_s);
+    putchar('\n');
+}
+
+static void print_table(const crag_drive_result *result)
+{
+    if (result->count <= MAX_LISTED_TRIALS)
+        print_trials(result);
+    printf("Success rate: %s (%d of %d", say_share(result->success_rate).text,
+           count_outcomes(result, CRAG_OUTCOME_SUCCESS), result->count);
+    for (int i = CRAG_OUTCOME_TIPPED; i < OUTCOME_COUNT; i++)
+        if (count_outcomes(result, (crag_outcome)i) > 0)
+            printf("; %d %s", count_outcomes(result, (crag_outcome)i), outcome_names[i]);
+    puts(")");
+    if (result->success_rate == 0)
+        return;
+    printf("\n%-27s%8s   %s\n", "Of successful missions", "Median", "Quartiles");
+    for (const ride_measure *m = ride_measures; m < ride_measures + RIDE_MEASURES; m++) {
+        const double *q = number_at(result, m->in_result);
+        printf("%-27s%8.2f   %.2f to %.2f %s\n", m->label, q[1], q[0], q[2], m->unit);
+    }
+}
+
+static crag_status claim_outputs(cli *run, arguments *given, staged **table)
+{
+    const char *const inputs[] = {given->missions, NULL};
+    if (given->csv)
+        TRY(staged_file(run->context, given->csv, given->figures.overwrite, run->dem, table));
+    TRY(staged_protect(run->context, *table, inputs));
+    TRY(figures_begin(run, &given->figures));
+    return staged_protect(run->context, given->figures.output, inputs);
+}
+
+static crag_status drive_and_write(cli *run, arguments *given, const crag_missions_result *list,
+                                   crag_drive_result **result)
+{
+    const phrase recipe = recipe_of(given);
+    staged *table = NULL;
+    crag_status status = claim_outputs(run, given, &table);
+    if (status == CRAG_OK)
+        status =
+            crag_drive(run->context, run->dem, list->missions, list->count, &given->drive, result);
+    if (status == CRAG_OK && table)
+        status = drive_csv(run->context, staged_path(table), recipe.text, run->dem, *result);
+    if (status == CRAG_OK)
+        add_drive_figures(figures_album(run, &given->figures, recipe.text), *result);
+    return staged_finish(run->context, table, figures_finish(run, &given->figures, status));
+}
+
+static crag_status run_drive(cli *run, void *target)
+{
+    arguments *given = target;
+    if (!given->missions)
+        return FAIL(run->context, CRAG_ERR_ARGUMENT,
+                    "--missions FILE is needed; 'crag missions' makes one");
+    TRY(drive_options_take(run->context, &given->drive, &(crag_drive_options){0}));
+    TRY(trial_prepare(run->context));
+    TRY(vehicle_open_dem(run, given->flat_is_water));
+    crag_missions_result *list;
+    TRY(crag_missions_read(run->context, run->dem, given->missions, &list));
+    crag_drive_result *result = NULL;
+    crag_status status = drive_and_write(run, given, list, &result);
+    if (status == CRAG_OK && run->json)
+        status = cli_print_json(run, drive_json(result));
+    else if (status == CRAG_OK && result)
+        print_table(result);
+    crag_free(result);
+    crag_free(list);
+    return status;
+}
+
+const command drive_command = {
+    .name = "drive",
+    .summary = "drive a simulated vehicle along missions",
+    .usage = "DEM... --missions FILE",
+    .description =
+        "Drives a four-wheel skid-steer vehicle along each line by pure pursuit, in the Open "
+        "Dynamics Engine. The default is a Clearpath Husky. Tells whether each mission ended in "
+        "success, tipped over, stuck, or strayed off the terrain, and gives the median and "
+        "quartiles of the successful ones' time, RMS vertical acceleration, and RMS pitch and roll "
+        "rates.",
+    .example = "crag drive terrain.tif --missions missions.geojson --figures ride",
+    .min_paths = 1,
+    .max_paths = ANY_NUMBER,
+    .traits = READS_DEM,
+    .options = options,
+    .more_options = vehicle_options,
+    .arguments_size = sizeof(arguments),
+    .defaults = set_defaults,
+    .run = run_drive};
