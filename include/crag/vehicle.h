@@ -6,11 +6,29 @@
 #ifndef CRAG_VEHICLE_H
 #define CRAG_VEHICLE_H
 
-#include <crag/dem.h>
+#include <crag/synth.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* The product, cell by cell, of three Weierstrass-Mandelbrot surfaces (see crag_wm_options), each
+ * smoothed by a Gaussian, centred on its mean and scaled to a range of 1. The arrays run from the
+ * coarsest layer to the finest.
+ *
+ * The surface options default to 1009 x 1009 cells of 0.05 m, and to a relief of a tenth of L. */
+typedef struct crag_offroad_options {
+    size_t size;
+    double dimension[3];       /* D, between 2 and 3; 2.2, 2.45, 2.45 */
+    int ridges[3];             /* M, from 1 to 1024; 16, 32, 64 */
+    double smoothing_cells[3]; /* the Gaussian's standard deviation, at least 0.1; 20, 10, 2 */
+    double gamma;              /* from 1.01 to 100; 1.5 */
+    double length_m; /* L, the longest wavelength; NaN is the longer side, up to 1009 cells */
+} crag_offroad_options;
+
+void crag_offroad_defaults(crag_offroad_options *options, size_t size);
+crag_status crag_offroad_generator(crag_context *context, const crag_surface_options *surface,
+                                   const crag_offroad_options *options, crag_generator **generator);
 
 /* A cell's gradient is the largest absolute one to those of its eight neighbours that have a
  * height. These are the values of a roughness map. */

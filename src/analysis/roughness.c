@@ -132,7 +132,7 @@ crag_status roughness_sweep(crag_context *context, crag_dem *dem, const grading_
     owner_adopt(owner, result->overview);
 
     class_sink sink = {
-        {1 + plan->map_gradient, take_classes}, map, classes, result->overview, thinning};
+        {.bands = 1 + plan->map_gradient, .write = take_classes}, map, classes, result->overview, thinning};
     class_counts counts = {0};
     tile_shape shape = sweep_shape(context, dem, grading_halo(plan), 1);
     const sweep_job job = {.task = "Grading",

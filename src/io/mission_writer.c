@@ -153,6 +153,7 @@ crag_status mission_file_write(crag_context *context, const mission_file *file,
     char folder[48], scratch[80];
     snprintf(folder, sizeof folder, "/vsimem/crag-%p", (void *)&scope);
     snprintf(scratch, sizeof scratch, "%s/" MISSION_LAYER ".%s", folder, file->driver);
+    VSIMkdir(folder, 0700);
     GDALDriverH driver = GDALGetDriverByName(file->driver);
     GDALDatasetH dataset = driver ? GDALCreate(driver, scratch, 0, 0, 0, GDT_Unknown, NULL) : NULL;
     bool written = dataset && write_layer(dataset, file, where, list);

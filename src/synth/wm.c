@@ -7,7 +7,6 @@
 #include "core/memory.h"
 #include "core/options.h"
 #include "core/random.h"
-#include "synth/plane_waves.h"
 
 enum { MAX_RIDGES = 1024 };
 
@@ -35,8 +34,8 @@ double wm_phase(draw_key key, int m, int n)
 }
 
 /* Ridges m and M - m are mirror images. Ridge M, and M / 2 if there is one, stand alone. */
-static wave_pair pair_of(const crag_wm_options *options, const geometry *grid, draw_key key, int m,
-                         int n, double *offset)
+wave_pair wm_pair(const crag_wm_options *options, const geometry *grid, draw_key key, int m, int n,
+                  double *offset)
 {
     const double length = options->length_m, d = options->dimension, gamma = options->gamma;
     const double amplitude = length * pow(options->coefficient_m / length, d - 2) *
@@ -66,7 +65,7 @@ static crag_status draw(crag_context *context, crag_generator *generator, draw_k
     for (int n = self->options.terms - 1; n >= 0; n--)
         for (int m = 0; 2 * m <= self->options.ridges; m++)
             self->pairs[count++] =
-                pair_of(&self->options, &generator->geometry, key, m, n, &offset);
+                wm_pair(&self->options, &generator->geometry, key, m, n, &offset);
     return plane_waves_sum(context, self->pairs, count, (float)offset, grid);
 }
 

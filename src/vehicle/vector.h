@@ -44,10 +44,10 @@ static inline vector vector_unit(vector a)
     return vector_scale(a, 1 / vector_length(a));
 }
 
-/* The part of `a` that is square to the unit vector `axis`. */
-static inline vector vector_across(vector a, vector axis)
+/* The part of `a` that is square to the unit vector `unit`. */
+static inline vector vector_across(vector a, vector unit)
 {
-    return vector_step(a, -vector_dot(a, axis), axis);
+    return vector_step(a, -vector_dot(a, unit), unit);
 }
 
 /* A direction given in the pose's axes, in the world's. */
