@@ -135,6 +135,38 @@ crag_status crag_validate(crag_context *context, const crag_validator *validator
 /* NULL is allowed. */
 void crag_validator_free(crag_validator *validator);
 
+/* Comparison of two terrains, at the scales on the ground that both resolve. */
+typedef struct crag_compare_options {
+    size_t size;
+    crag_scales scales; /* narrows the shared range; cells are those of the coarser terrain */
+} crag_compare_options;
+
+typedef struct crag_statistic {
+    /* hypsometry, roughness, exponents, altitude, anisotropy, multifractality or asymmetry */
+    const char *group;
+    const char *name; /* such as "relief_m"; crag-compare(1) lists them */
+    double scale_m;   /* NaN for one that has no single scale */
+    double a, b;
+    double difference; /* from 0; beyond 1, the terrains are plainly unlike in this respect */
+} crag_statistic;
+
+typedef struct crag_compare_result {
+    /* The mean over the groups of the RMS difference in each. It is 0 for equal terrains, and the
+     * same in either order. Height above the sea and orientation do not count. */
+    double distance;
+    bool in_metres;
+    double range_m[2];
+    int statistic_count; /* those that could be measured on both, group by group */
+    const crag_statistic *statistics;
+} crag_compare_result;
+
+void crag_compare_defaults(crag_compare_options *options, size_t size);
+
+/* Reads each DEM twice, in fixed memory. If only one has a cell size, the other's cells are taken
+ * to be as large. Returns CRAG_ERR_TOO_SMALL if they share less than an octave of scale. */
+crag_status crag_compare(crag_context *context, crag_dem *a, crag_dem *b,
+                         const crag_compare_options *options, crag_compare_result **result);
+
 #ifdef __cplusplus
 }
 #endif

@@ -9,9 +9,8 @@
 #include "core/scales.h"
 #include "estimate/scaling_laws.h"
 
-/* Rounding is subtracted from mean squares, which bears much of it; moments of other orders
- * cannot be corrected, and bear little. */
-static const double ROUNDING_SHARE_BY_SCALE = 0.6, ROUNDING_SHARE_IN_FITS = 0.03;
+/* Moments other than the second cannot be corrected for rounding, and bear little of it. */
+static const double ROUNDING_SHARE_IN_FITS = 0.03;
 
 /* Every figure that gets an interval. */
 enum {
@@ -185,7 +184,7 @@ static void fill_moments(const estimates *all, crag_moment *moments, crag_scalin
 static crag_status describe(crag_context *context, const crag_dem *dem, const dem_structure *found,
                             const crag_scales *asked, crag_scaling_result **result)
 {
-    int first = structure_first_octave(&found->whole, ROUNDING_SHARE_BY_SCALE);
+    int first = structure_first_octave(&found->whole, BEARABLE_ROUNDING);
     if (first + 2 > found->whole.lag_count)
         return FAIL(context, CRAG_ERR_INPUT,
                     "%s has no roughness to measure: it is a plane, but for the rounding of heights",

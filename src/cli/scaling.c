@@ -1,11 +1,17 @@
 #include <math.h>
 
 #include "cli/commands.h"
+#include "cli/figures.h"
 #include "cli/scales_option.h"
+#include "core/scales.h"
+#include "report/scaling_csv.h"
+#include "report/scaling_figures.h"
 #include "report/scaling_json.h"
 
 typedef struct arguments {
     crag_scaling_options options;
+    const char *csv;
+    figure_arguments figures;
 } arguments;
 
 static void defaults(void *untyped)
@@ -62,16 +68,32 @@ static void print_table(const crag_scaling_result *result)
     putchar('\n');
 }
 
+static crag_status measure_and_save(cli *run, arguments *given, crag_scaling_result **result)
+{
+    phrase recipe = recipe_with_scales("scaling", &given->options.scales);
+    staged *table = NULL;
+    if (given->csv && run->context->cluster.rank == 0)
+        TRY(staged_file(run->context, given->csv, given->figures.overwrite, run->dem, &table));
+    crag_status status = figures_begin(run, &given->figures);
+    if (status == CRAG_OK)
+        status = crag_scaling(run->context, run->dem, &given->options, result);
+    if (status == CRAG_OK && table)
+        status = scaling_csv(run->context, staged_path(table), *result, recipe.text, run->dem);
+    if (status == CRAG_OK)
+        add_scaling_figures(figures_album(run, &given->figures, recipe.text), *result);
+    return staged_finish(run->context, table, figures_finish(run, &given->figures, status));
+}
+
 static crag_status run_scaling(cli *run, void *untyped)
 {
-    const arguments *given = untyped;
-    crag_scaling_result *result;
+    arguments *given = untyped;
+    crag_scaling_result *result = NULL;
+    TRY(scales_check(run->context, &given->options.scales));
     TRY(cli_open_dem(run));
-    TRY(crag_scaling(run->context, run->dem, &given->options, &result));
-    crag_status status = CRAG_OK;
-    if (run->json)
+    crag_status status = measure_and_save(run, given, &result);
+    if (status == CRAG_OK && run->json)
         status = cli_print_json(run, scaling_json(result));
-    else
+    else if (status == CRAG_OK)
         print_table(result);
     crag_free(result);
     return status;
@@ -81,6 +103,9 @@ static const option options[] = {
     OPTION("scales", "MIN:MAX", as_scales, offsetof(arguments, options.scales),
            "lags over which directions and moments are fitted, in cells (2:32) or on the ground "
            "(200m:5km)"),
+    OPTION("csv", "FILE", as_text, offsetof(arguments, csv), "write a row for each octave"),
+    FIGURE_OPTIONS(offsetof(arguments, figures)),
+    FIGURE_OVERWRITE_OPTION(offsetof(arguments, figures)),
     {0}};
 
 const command scaling_command = {

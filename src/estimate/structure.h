@@ -11,6 +11,9 @@
 
 enum { MAX_LAGS = 20, MAX_STRETCH = 100 };
 
+/* Rounding is subtracted from mean squares, which bear this share of it. */
+#define BEARABLE_ROUNDING 0.6
+
 typedef struct structure {
     int lag_count;
     difference_sums at[MAX_LAGS];

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "report/compare_words.h"
+
 static void set_number(json_t *object, const char *key, double value)
 {
     json_object_set_new(object, key, json_of_number(value));
@@ -119,5 +121,39 @@ json_t *validate_json(const crag_validate_result *result)
     json_object_set_new(object, "measured_interval",
                         holds ? json_of_numbers(result->measured_interval, 2) : json_null());
     json_object_set_new(object, "checks", checks_json(result));
+    return object;
+}
+
+static json_t *statistics_json(const crag_compare_result *result)
+{
+    json_t *array = json_array();
+    for (int i = 0; i < result->statistic_count; i++) {
+        const crag_statistic *statistic = &result->statistics[i];
+        json_t *row = append_object(array);
+        json_object_set_new(row, "group", json_string(statistic->group));
+        json_object_set_new(row, "name", json_string(statistic->name));
+        set_number(row, "scale_m", statistic->scale_m);
+        set_number(row, "a", statistic->a);
+        set_number(row, "b", statistic->b);
+        set_number(row, "difference", statistic->difference);
+    }
+    return array;
+}
+
+json_t *compare_json(const crag_compare_result *result)
+{
+    const comparison *found = comparison_of(result);
+    json_t *object = json_object(), *groups = json_object(), *sentences = json_array();
+    phrase findings[MAX_FINDINGS];
+    for (int i = 0, count = compare_findings(found, findings); i < count; i++)
+        json_array_append_new(sentences, json_of_text(findings[i].text));
+    for (int i = 0; i < found->group_count; i++)
+        set_number(groups, found->groups[i].name, found->groups[i].difference);
+    set_number(object, "distance", result->distance);
+    json_object_set_new(object, "findings", sentences);
+    json_object_set_new(object, "groups", groups);
+    json_object_set_new(object, "in_metres", json_boolean(result->in_metres));
+    set_pair(object, "range_m", result->range_m);
+    json_object_set_new(object, "statistics", statistics_json(result));
     return object;
 }

@@ -8,5 +8,6 @@
 
 json_t *scaling_json(const crag_scaling_result *result);
 json_t *validate_json(const crag_validate_result *result);
+json_t *compare_json(const crag_compare_result *result);
 
 #endif
