@@ -22,8 +22,10 @@ static void spell_option(FILE *stream, generator_fact fact)
         fputc(fact.key[i] == '_' ? '-' : fact.key[i], stream);
     if (fact.text)
         fprintf(stream, " '%s'", fact.text);
-    else if (!fact.is_flag)
+    else if (!fact.is_flag && !fact.list)
         fprintf(stream, " %.15g", fact.number);
+    for (int i = 0; i < fact.list_count; i++)
+        fprintf(stream, "%c%.15g", i == 0 ? ' ' : ',', fact.list[i]);
 }
 
 static void spell_recipe(FILE *stream, const crag_generator *generator, uint64_t seed, int count)

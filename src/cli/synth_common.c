@@ -9,6 +9,7 @@
 #include "core/grid.h"
 #include "io/map_writer.h"
 #include "io/staged.h"
+#include "report/figure.h"
 #include "report/synth_json.h"
 
 enum { MOST_DIGITS = 15 };
@@ -79,9 +80,12 @@ static crag_status open_companions(cli *run, const synth_arguments *shared, comp
     extra->recipe = generator_recipe(run->context, extra->generator, run->seed, shared->count);
     if (!extra->recipe)
         return CRAG_ERR_MEMORY;
-    if (shared->preview)
+    if (shared->preview) {
+        crag_figure_format format;
+        TRY(figure_format_of(run->context, shared->preview, &format));
         TRY(staged_file(run->context, shared->preview, run->output.overwrite, generator->like,
                         &extra->preview));
+    }
     const crag_output output = {sizeof output, shared->hurst_output,
                                 .overwrite = run->output.overwrite};
     const map_spec spec = {&generator->geometry, 1, (const char *const[]){"hurst"},
@@ -100,7 +104,10 @@ static crag_status write_companions(crag_context *context, const crag_grid *surf
     }
     if (extra->hurst_map)
         TRY(map_writer_put_band(context, extra->hurst_map, 0, extra->generator->hurst_map->z));
-    return CRAG_OK;
+    if (!extra->preview)
+        return CRAG_OK;
+    return preview_save(context, staged_path(extra->preview), surface, &extra->generator->geometry,
+                        extra->recipe);
 }
 
 static crag_status write_outputs(cli *run, const synth_arguments *shared, crag_generator *generator)

@@ -6,6 +6,8 @@ static json_t *json_of_fact(generator_fact fact)
 {
     if (fact.text)
         return json_of_text(fact.text);
+    if (fact.list)
+        return json_of_numbers(fact.list, fact.list_count);
     if (fact.is_flag)
         return json_true();
     if (fact.number == rint(fact.number) && fabs(fact.number) < 0x1p53)

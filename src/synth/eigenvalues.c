@@ -172,6 +172,6 @@ crag_status eigenvalues_find(crag_context *context, torus *field, covariance_row
         fftw_destroy_plan(spectrum.along_x);
     if (spectrum.along_y)
         fftw_destroy_plan(spectrum.along_y);
-    *valid = status == CRAG_OK && !negative;
+    *valid = !negative;
     return status;
 }

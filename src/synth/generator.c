@@ -28,6 +28,11 @@ crag_status require_positive(crag_context *context, const char *flag, double val
     return require_between(context, flag, value, SMALLEST, LARGEST);
 }
 
+crag_status require_positive_or_unset(crag_context *context, const char *flag, double value)
+{
+    return isnan(value) ? CRAG_OK : require_positive(context, flag, value);
+}
+
 void crag_surface_defaults(crag_surface_options *options, size_t size)
 {
     const crag_surface_options defaults = {.cell_size_m = NAN, .relief_m = NAN};
@@ -74,8 +79,7 @@ crag_status generator_new(crag_context *context, const generator_kind *kind,
     crag_surface_options options;
     crag_surface_defaults(&options, sizeof options);
     TRY(options_take(context, &options, surface));
-    if (!isnan(options.relief_m))
-        TRY(require_positive(context, "--relief", options.relief_m));
+    TRY(require_positive_or_unset(context, "--relief", options.relief_m));
     geometry grid;
     TRY(choose_geometry(context, kind, options, &grid));
     TRY(check_size(context, &grid));
@@ -132,6 +136,11 @@ void generator_text_option(crag_generator *generator, const char *key, const cha
              (generator_fact){.key = key, .number = NAN, .text = text, .is_option = true});
 }
 
+void generator_list_option(crag_generator *generator, const char *key, const double *list, int count)
+{
+    set_fact(generator, (generator_fact){key, NAN, .list = list, .list_count = count, .is_option = true});
+}
+
 void generator_flag(crag_generator *generator, const char *key)
 {
     set_fact(generator,
@@ -149,11 +158,27 @@ double crag_generator_value(const crag_generator *generator, const char *key)
     return i < generator->fact_count ? generator->facts[i].number : NAN;
 }
 
-double generator_span_m(const crag_generator *generator)
+const crag_grid *crag_generator_hurst(const crag_generator *generator)
+{
+    return generator->hurst_map;
+}
+
+crag_status generator_grid(crag_context *context, crag_generator *generator, crag_grid **grid)
+{
+    TRY(grid_new(context, generator->geometry.width, generator->geometry.height, grid));
+    owner_adopt(generator, *grid);
+    return CRAG_OK;
+}
+
+double generator_side_m(const crag_generator *generator)
 {
     const geometry *grid = &generator->geometry;
-    return fmax((double)(grid->width - 1) * grid->cell.x_m,
-                (double)(grid->height - 1) * grid->cell.y_m);
+    return fmax((double)grid->width * grid->cell.x_m, (double)grid->height * grid->cell.y_m);
+}
+
+double generator_grid_bytes(const crag_generator *generator)
+{
+    return (double)generator->geometry.width * (double)generator->geometry.height * sizeof(float);
 }
 
 static crag_status rescale(crag_context *context, crag_grid *grid, double relief_m)

@@ -34,6 +34,8 @@ typedef struct generator_fact {
     const char *key;
     double number;
     const char *text; /* in place of the number, unless NULL */
+    const double *list; /* likewise */
+    int list_count;
     bool is_option;   /* also goes into the recipe: "cell_size_m" as --cell-size */
     bool is_flag;     /* an option without a value */
 } generator_fact;
@@ -60,18 +62,26 @@ crag_status generator_new(crag_context *context, const generator_kind *kind,
 /* Hands `made` over if `status` is CRAG_OK, and otherwise frees it. Returns `status`. */
 crag_status generator_finish(crag_generator *made, crag_status status, crag_generator **generator);
 
-/* Each sets a fact, or replaces the one of that key. Keys and texts are not copied. */
+/* Each sets a fact, or replaces the one of that key. Keys, texts and lists are not copied. */
 void generator_option(crag_generator *generator, const char *key, double value);
 void generator_text_option(crag_generator *generator, const char *key, const char *text);
+void generator_list_option(crag_generator *generator, const char *key, const double *list, int count);
 void generator_flag(crag_generator *generator, const char *key);
 void generator_finding(crag_generator *generator, const char *key, double value);
 
-/* The distance between the centres of the end cells of the longer side. */
-double generator_span_m(const crag_generator *generator);
+/* A grid of zeros, of a surface's size, that the generator owns. */
+crag_status generator_grid(crag_context *context, crag_generator *generator, crag_grid **grid);
+
+/* The length of the longer side, and the memory of one surface. */
+double generator_side_m(const crag_generator *generator);
+double generator_grid_bytes(const crag_generator *generator);
 
 /* Each fails with CRAG_ERR_ARGUMENT, on NaN too. `flag` is spelt with its dashes. */
 crag_status require_between(crag_context *context, const char *flag, double value, double lowest,
                             double highest);
 crag_status require_positive(crag_context *context, const char *flag, double value);
+
+/* The same, but NaN passes. */
+crag_status require_positive_or_unset(crag_context *context, const char *flag, double value);
 
 #endif

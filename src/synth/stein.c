@@ -1,7 +1,5 @@
 #include "synth/stein.h"
 
-#include <string.h>
-
 #include "core/random.h"
 #include "synth/eigenvalues.h"
 #include "synth/vector_math.h"
@@ -55,93 +53,65 @@ static int covariance_row(const void *plan, int64_t row, int limit, double *valu
     return outer;
 }
 
-/* R = 1 is proved up to H = 0.75. Above, this line lies just over the least reach that serves. */
-double stein_first_reach(double hurst)
+static crag_status make_torus(crag_context *context, stein_embedding *embedding, double reach)
 {
-    return hurst <= 0.75 ? 1 : 1.03 + 5.5 * (hurst - 0.75) * (hurst - 0.75);
-}
-
-crag_status stein_embed(crag_context *context, const geometry *grid, double reach,
-                        double other_bytes, stein_embedding *embedding)
-{
+    const geometry *grid = embedding->grid;
     const bool lying = grid->height == 1;
     const int64_t width = lying ? 1 : grid->width, height = lying ? grid->width : grid->height;
     const double cell_x = grid->cell.x_m, cell_y = lying ? cell_x : grid->cell.y_m;
     const double diagonal = hypot((double)(width - 1) * cell_x, (double)(height - 1) * cell_y);
     const double period_x = width == 1 ? 1 : floor(reach * diagonal / cell_x) + (double)width;
     const double period_y = floor(reach * diagonal / cell_y) + (double)height;
+    TRY(torus_require_memory(context, period_x, period_y, (double)height, embedding->other_bytes));
 
-    torus_free(embedding->field);
-    *embedding = (stein_embedding){.step_x = cell_x / diagonal,
-                                   .step_y = cell_y / diagonal,
-                                   .diagonal_m = diagonal,
-                                   .reach = reach};
-    TRY(torus_require_memory(context, period_x, period_y, (double)height, other_bytes));
     const torus_shape shape = {width, height, width == 1 ? 1 : fft_good_size((int64_t)period_x),
                                fft_good_size((int64_t)period_y)};
-    return torus_new(context, shape, &embedding->field);
+    torus *field;
+    TRY(torus_new(context, shape, &field));
+    torus_free(embedding->field);
+    embedding->field = field;
+    embedding->step_x = cell_x / diagonal;
+    embedding->step_y = cell_y / diagonal;
+    embedding->diagonal_m = diagonal;
+    embedding->reach = reach;
+    return CRAG_OK;
 }
 
-crag_status stein_widen(crag_context *context, const geometry *grid, double other_bytes,
-                        stein_embedding *embedding)
+crag_status stein_embed(crag_context *context, const geometry *grid, double hurst,
+                        double other_bytes, stein_embedding *embedding)
 {
-    if (embedding->reach >= SURE_REACH)
-        return FAIL(context, CRAG_ERR_NUMERIC,
-                    "rounding leaves no exact embedding for so large and smooth a surface; lower "
-                    "--hurst or --size");
-    double reach = fmin(1.1 + 1.5 * (embedding->reach - 1), SURE_REACH);
-    return stein_embed(context, grid, reach, other_bytes, embedding);
+    /* R = 1 is proved up to H = 0.75. Above, this curve lies just over the least that serves. */
+    const double excess = hurst - 0.75, reach = excess > 0 ? 1.03 + 5.5 * excess * excess : 1;
+    *embedding = (stein_embedding){.grid = grid, .other_bytes = other_bytes};
+    return make_torus(context, embedding, reach);
 }
 
 crag_status stein_set_hurst(crag_context *context, stein_embedding *embedding, double hurst,
-                            stage progress, bool *valid)
+                            stage progress)
 {
-    const covariance k = covariance_of(embedding, hurst, context->isa);
-    embedding->hurst = hurst;
-    embedding->c2 = k.c2;
-    return eigenvalues_find(context, embedding->field, covariance_row, &k, progress, valid);
+    for (;;) {
+        const covariance k = covariance_of(embedding, hurst, context->isa);
+        embedding->hurst = hurst;
+        embedding->c2 = k.c2;
+        bool valid;
+        TRY(eigenvalues_find(context, embedding->field, covariance_row, &k, progress, &valid));
+        if (valid)
+            return CRAG_OK;
+        if (embedding->reach >= SURE_REACH)
+            return FAIL(context, CRAG_ERR_NUMERIC,
+                        "rounding leaves no exact embedding for so large and smooth a surface; "
+                        "lower --hurst or --size");
+        TRY(make_torus(context, embedding, fmin(1.1 + 1.5 * (embedding->reach - 1), SURE_REACH)));
+    }
 }
 
-typedef struct tilt_plan {
-    float *z;
-    int width;
-    double scale, per_column, per_row;
-    instruction_set isa;
-} tilt_plan;
-
-static inline void add_tilt(const float *restrict row, int width, double scale, double start,
-                            double per_column, float *restrict z)
+torus_finish stein_finish(const stein_embedding *embedding, draw_key key, double amplitude_m,
+                          double length_m)
 {
-    for (int x = 0; x < width; x++)
-        z[x] = (float)(scale * (row[x] + start + x * per_column));
-}
-KERNEL(add_tilt,
-       (const float *row, int width, double scale, double start, double per_column, float *z),
-       (row, width, scale, start, per_column, z));
-
-static void take_row(const void *argument, int64_t y, float *row)
-{
-    const tilt_plan *plan = argument;
-    add_tilt_for[plan->isa](row, plan->width, plan->scale, (double)y * plan->per_row,
-                            plan->per_column, plan->z + y * plan->width);
-}
-
-crag_status stein_draw(crag_context *context, const stein_embedding *embedding, draw_key key,
-                       double amplitude_m, double length_m, stage progress, float *z)
-{
-    const torus_shape shape = embedding->field->shape;
     const random_words bits = random_at(key.seed, 0, 0, STREAM_TILT, key.index);
     const double tilt = sqrt(2 * embedding->c2);
-    const tilt_plan plan = {
-        .z = z,
-        .width = (int)shape.width,
+    return (torus_finish){
         .scale = amplitude_m * pow(embedding->diagonal_m / length_m, embedding->hurst) * M_SQRT1_2,
         .per_column = tilt * embedding->step_x * random_normal(bits.word[0], bits.word[1]),
-        .per_row = tilt * embedding->step_y * random_normal(bits.word[2], bits.word[3]),
-        .isa = context->isa};
-    TRY(torus_draw(context, embedding->field, key, progress, take_row, &plan));
-    const float origin = z[0];
-    for (int64_t i = 0; i < shape.width * shape.height; i++)
-        z[i] -= origin;
-    return CRAG_OK;
+        .per_row = tilt * embedding->step_y * random_normal(bits.word[2], bits.word[3])};
 }

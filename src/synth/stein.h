@@ -19,30 +19,26 @@
 /* A profile is stood upright, which leaves its cells in the same order. */
 typedef struct stein_embedding {
     torus *field;
+    const geometry *grid;
+    double other_bytes;    /* that must fit in memory beside the torus */
     double step_x, step_y; /* the sides of a cell, in diagonals */
     double diagonal_m;
     double reach;
     double hurst, c2; /* of the spectrum that the torus holds */
 } stein_embedding;
 
-/* The reach to try first for exponents up to `hurst`. */
-double stein_first_reach(double hurst);
-
-/* Makes the torus, or replaces it; `embedding` is zeroed at first. It refuses one that would not
- * fit in memory along with `other_bytes`. Release it with torus_free(embedding->field). */
-crag_status stein_embed(crag_context *context, const geometry *grid, double reach,
+/* Makes a torus that is likely to serve exponents up to `hurst`, or refuses one that would not fit
+ * in memory. `grid` must outlive it. Release it with torus_free(embedding->field). */
+crag_status stein_embed(crag_context *context, const geometry *grid, double hurst,
                         double other_bytes, stein_embedding *embedding);
 
-/* Gives the torus the spectrum of K, and leaves the eigenvalues in its `work`. If any is negative,
- * `*valid` is false and nothing may be drawn: widen the embedding, and try again. */
+/* Gives the torus the spectrum of K, and leaves the eigenvalues in its `work`. While any is
+ * negative, it raises the reach and replaces the torus, whose noise then differs. */
 crag_status stein_set_hurst(crag_context *context, stein_embedding *embedding, double hurst,
-                            stage progress, bool *valid);
+                            stage progress);
 
-crag_status stein_widen(crag_context *context, const geometry *grid, double other_bytes,
-                        stein_embedding *embedding);
-
-/* Draws z with Var(z(p) - z(q)) = amplitude² (|p - q| / length)^2H, and z[0] = 0. */
-crag_status stein_draw(crag_context *context, const stein_embedding *embedding, draw_key key,
-                       double amplitude_m, double length_m, stage progress, float *z);
+/* What turns X into z with Var(z(p) - z(q)) = amplitude² (|p - q| / length)^2H. */
+torus_finish stein_finish(const stein_embedding *embedding, draw_key key, double amplitude_m,
+                          double length_m);
 
 #endif

@@ -82,8 +82,9 @@ typedef struct draw_plan {
     const torus *field;
     instruction_set isa;
     draw_key key;
-    torus_row_sink *take;
-    const void *sink_plan;
+    torus_finish finish;
+    double origin;
+    float *z;
 } draw_plan;
 
 static inline void colour_noise(complex_float *restrict noise, const float *restrict deviation,
@@ -122,6 +123,15 @@ static void transform_columns(const void *argument, int64_t first, int count, vo
     }
 }
 
+static inline void finish_row(const float *restrict row, int width, torus_finish finish,
+                              double start, float *restrict z)
+{
+    for (int x = 0; x < width; x++)
+        z[x] = (float)(finish.scale * (row[x] + start + x * finish.per_column));
+}
+KERNEL(finish_row, (const float *row, int width, torus_finish finish, double start, float *z),
+       (row, width, finish, start, z));
+
 static void transform_rows(const void *argument, int64_t first, int count, void *scratch)
 {
     const draw_plan *plan = argument;
@@ -136,20 +146,28 @@ static void transform_rows(const void *argument, int64_t first, int count, void 
     }
     for (int i = 0; i < count; i++) {
         fftwf_execute_dft_c2r(field->along_x, (fftwf_complex *)(spectra + i * stride), row);
-        plan->take(plan->sink_plan, first + i, row);
+        const int64_t y = first + i, width = field->shape.width;
+        finish_row_for[plan->isa](row, (int)width, plan->finish,
+                                  (double)y * plan->finish.per_row - plan->origin,
+                                  plan->z + y * width);
     }
 }
 
-crag_status torus_draw(crag_context *context, const torus *field, draw_key key, stage progress,
-                       torus_row_sink *take, const void *plan)
+crag_status torus_draw(crag_context *context, const torus *field, draw_key key, torus_finish finish,
+                       stage progress, float *z)
 {
-    const draw_plan draw = {field, context->isa, key, take, plan};
+    draw_plan plan = {field, context->isa, key, .finish = {.scale = 1}, .z = z};
     const size_t column_bytes = line_items(field->shape.period_y) * sizeof(complex_float);
     const size_t row_bytes = line_items(field->count_x) * sizeof(complex_float);
     TRY(parallel_run(
         context, stage_part(progress, 0, 0.7),
-        (parallel_job){transform_columns, &draw, field->count_x, BATCH, 2 * column_bytes}));
-    return parallel_run(
-        context, stage_part(progress, 0.7, 1),
-        (parallel_job){transform_rows, &draw, field->shape.height, BATCH, (BATCH + 1) * row_bytes});
+        (parallel_job){transform_columns, &plan, field->count_x, BATCH, 2 * column_bytes}));
+    parallel_job rows = {transform_rows, &plan, 1, BATCH, (BATCH + 1) * row_bytes};
+    if (finish.pinned) {
+        TRY(parallel_run(context, stage_part(progress, 0.7, 0.7), rows));
+        plan.origin = z[0];
+    }
+    plan.finish = finish;
+    rows.items = field->shape.height;
+    return parallel_run(context, stage_part(progress, 0.7, 1), rows);
 }

@@ -39,10 +39,14 @@ crag_status torus_require_memory(crag_context *context, double period_x, double 
 crag_status torus_new(crag_context *context, torus_shape shape, torus **field);
 void torus_free(torus *field);
 
-/* Takes row `y` of the corner, which it may change. Threads call it at once. */
-typedef void torus_row_sink(const void *plan, int64_t y, float *row);
+/* What becomes of the field X: z = scale (X + per_column x + per_row y), less X(0) if pinned. */
+typedef struct torus_finish {
+    double scale, per_column, per_row;
+    bool pinned;
+} torus_finish;
 
-crag_status torus_draw(crag_context *context, const torus *field, draw_key key, stage progress,
-                       torus_row_sink *take, const void *plan);
+/* Fills `z` with the corner, row after row. */
+crag_status torus_draw(crag_context *context, const torus *field, draw_key key, torus_finish finish,
+                       stage progress, float *z);
 
 #endif

@@ -76,7 +76,7 @@ static int choose_terms(crag_context *context, const crag_generator *generator,
     const cell_size cell = generator->geometry.cell;
     const double log_gamma = log(options->gamma), decay = 2 * (3 - options->dimension) * log_gamma;
     const double to_cell = fmax(log(options->length_m / fmin(cell.x_m, cell.y_m)) / log_gamma, 1);
-    const double turns = generator_span_m(generator) / options->length_m;
+    const double turns = generator_side_m(generator) / options->length_m;
     const int most = (int)fmax(log(MOST_TURNS / turns) / log_gamma + 1, 1);
     if (options->terms > most)
         context_warn(context, "--terms is cut to %d: the phases of further terms have no precision",
@@ -95,11 +95,9 @@ static int choose_terms(crag_context *context, const crag_generator *generator,
 static crag_status prepare(crag_context *context, crag_generator *generator,
                            crag_wm_options options)
 {
-    const geometry *grid = &generator->geometry;
     if (isnan(options.length_m))
-        options.length_m =
-            fmax((double)grid->width * grid->cell.x_m, (double)grid->height * grid->cell.y_m);
-    if (generator_span_m(generator) / options.length_m > MOST_TURNS)
+        options.length_m = generator_side_m(generator);
+    if (generator_side_m(generator) / options.length_m > MOST_TURNS)
         return FAIL(context, CRAG_ERR_ARGUMENT, "--length is too short for so wide a surface");
     options.terms = choose_terms(context, generator, &options);
     generator_option(generator, "dimension", options.dimension);
@@ -125,8 +123,7 @@ static crag_status check(crag_context *context, const crag_wm_options *options)
         return FAIL(context, CRAG_ERR_ARGUMENT, "--terms must be above 0, not %d", options->terms);
     TRY(require_between(context, "--ridges", options->ridges, 1, MAX_RIDGES));
     TRY(require_between(context, "--gamma", options->gamma, 1.01, 100));
-    if (!isnan(options->length_m))
-        TRY(require_positive(context, "--length", options->length_m));
+    TRY(require_positive_or_unset(context, "--length", options->length_m));
     return require_positive(context, "--coefficient", options->coefficient_m);
 }
 
