@@ -4,12 +4,13 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include "core/format.h"
 
-enum { ALIGNMENT = 64 };
+enum { ALIGNMENT = 64, LARGE_PAGE = 2 << 20 };
 static const double MIB = 1024.0 * 1024.0, GIB = 1024.0 * 1024.0 * 1024.0;
 
 /* Stands just before each block. */
@@ -21,6 +22,18 @@ typedef struct header {
 static header *header_of(void *block)
 {
     return (header *)block - 1;
+}
+
+/* Faults on small pages would take a tenth of a short run. */
+static void prefer_large_pages(char *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    size_t lead = LARGE_PAGE - (uintptr_t)block % LARGE_PAGE;
+    if (bytes >= lead + LARGE_PAGE)
+        madvise(block + lead, (bytes - lead) / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)block, (void)bytes;
+#endif
 }
 
 /* calloc and alignment by hand, because large blocks then cost nothing until they are touched. */
@@ -35,6 +48,7 @@ void *owner_new(crag_context *context, size_t bytes)
     }
     char *block = allocation + extra - (uintptr_t)(allocation + extra) % ALIGNMENT;
     *header_of(block) = (header){.allocation = allocation};
+    prefer_large_pages(block, bytes);
     return block;
 }
 

@@ -6,7 +6,7 @@
 #include "core/memory.h"
 
 /* Taller blocks are read in pieces, and left to the source's own cache. */
-enum { TALLEST_BLOCK = 512, MOST_READERS = 16, VECTOR = 16, TALLY_ROWS = 2 };
+enum { TALLEST_BLOCK = 512, MOST_READERS = 16, VECTOR = 16, TALLY_ROWS = 2, PREFETCH_ROWS = 2 };
 
 crag_status row_ring_init(crag_context *context, void *owner, crag_dem *dem, tile_shape shape,
                           int64_t width, row_ring *ring)
@@ -103,6 +103,10 @@ static bool copy_row(const row_ring *ring, int64_t x, int64_t y, int count, floa
     }
     int64_t before = greater(held->x - x, 0), end = lesser(held->x + held->width - x, count);
     const float *restrict from = row_at(ring, y) + (x + before - held->x);
+    /* Rows of a tile are far apart in the ring, too far for the hardware to foresee. */
+    const float *ahead = row_at(ring, y + PREFETCH_ROWS) + (x + before - held->x);
+    for (int64_t i = 0; i < end - before; i += VECTOR)
+        __builtin_prefetch(ahead + i, 0, 2);
     int voids = end - before < count;
     fill(to, before, NAN);
     for (int64_t i = 0; i < end - before; i++) {

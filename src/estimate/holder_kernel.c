@@ -9,12 +9,15 @@
 /* Loops run over whole vectors, into the slack at the end of each row. */
 enum { VECTOR = TILE_SLACK };
 
+/* Enough for a neighbourhood under 4^5 cells across. */
+enum { RUN_LENGTHS = 5 };
+
 /* Once rounding is subtracted, at least this share of it must be left as signal. */
 static const float LEAST_SIGNAL = 0.25F;
 
 /* Scratch holds a plane of terms for each lag, then one of counts for each. A plane is these rows.
  */
-enum { ROW_TERMS, ROW_PREFIX, ROW_COLUMN_SUMS, ROW_SPARE, ROW_SUMS, ROW_BLOCK };
+enum { ROW_TERMS, ROW_PREFIX, ROW_SUMS, ROW_ZEROS, ROW_RUNS, ROW_BLOCK = ROW_RUNS + RUN_LENGTHS };
 
 typedef struct workspace {
     float *rows;
@@ -112,8 +115,7 @@ static void sum_down(const workspace *space, int plane, int side, int place)
     int count = space->span;
     ptrdiff_t stride = space->stride;
     float *terms = row_of(space, plane, ROW_TERMS), *prefix = row_of(space, plane, ROW_PREFIX);
-    float *sums = row_of(space, plane, ROW_COLUMN_SUMS),
-          *kept = row_of(space, plane, ROW_BLOCK + place);
+    float *sums = row_of(space, plane, ROW_RUNS), *kept = row_of(space, plane, ROW_BLOCK + place);
     if (place < side - 1) {
         extend_prefix(terms, kept + stride, count, kept, prefix, sums);
         return;
@@ -125,23 +127,39 @@ static void sum_down(const workspace *space, int plane, int side, int place)
         add_into(kept - stride, kept, count);
 }
 
-/* Sums `side` neighbouring columns from runs of 1, 2, 4... which are built by doubling. */
+static void add_four_runs(const float *restrict runs, int run, int count, float *restrict longer)
+{
+    for (int x = 0; x < count; x++)
+        longer[x] = (runs[x] + runs[x + run]) + (runs[x + 2 * run] + runs[x + 3 * run]);
+}
+
+static void add_three_rows(const float *a, const float *b, const float *c, int count, float *sum)
+{
+#pragma omp simd /* `sum` may be `a` */
+    for (int x = 0; x < count; x++)
+        sum[x] = a[x] + b[x] + c[x];
+}
+
+/* Sums `side` neighbouring columns from runs of 1, 4, 16..., as many of each as the digits of
+ * `side` in base 4 say. */
 static void sum_across(const workspace *space, int plane, int side, int width)
 {
-    float *runs = row_of(space, plane, ROW_COLUMN_SUMS), *spare = row_of(space, plane, ROW_SPARE);
-    float *sums = row_of(space, plane, ROW_SUMS);
-    int count = (int)round_up(width, VECTOR);
-    memcpy(sums, runs, count * sizeof *sums); /* `side` is odd */
-    for (int run = 2, covered = 1; run <= side; run *= 2) {
-        add_rows(runs, runs + run / 2, (int)round_up(width + side - run, VECTOR), spare);
-        float *doubled = spare;
-        spare = runs;
-        runs = doubled;
-        if (side & run) {
-            add_into(sums, runs + covered, count);
-            covered += run;
-        }
+    const float *pieces[3 * RUN_LENGTHS];
+    int piece_count = 0;
+    for (int level = 0, run = 1, covered = 0; run <= side; level++, run *= 4) {
+        float *runs = row_of(space, plane, ROW_RUNS + level);
+        if (level > 0)
+            add_four_runs(runs - space->stride, run / 4, (int)round_up(width + side - run, VECTOR),
+                          runs);
+        for (int digit = side / run % 4; digit > 0; digit--, covered += run)
+            pieces[piece_count++] = runs + covered;
     }
+    float *sums = row_of(space, plane, ROW_SUMS);
+    const float *zeros = row_of(space, plane, ROW_ZEROS);
+    for (int i = 1; i < piece_count; i += 2)
+        add_three_rows(i == 1 ? pieces[0] : sums, pieces[i],
+                       i + 1 < piece_count ? pieces[i + 1] : zeros, (int)round_up(width, VECTOR),
+                       sums);
 }
 
 /* log2 of a positive number, within 2e-7: its exponent, plus the series of atanh for the rest. */
@@ -247,7 +265,7 @@ static inline void measure_tile(const holder_plan *plan, const tile *input, void
         for (int x = 0; x < input->width; x++)
             row_of(&space, plane, ROW_SUMS)[x] = (float)(side * side);
     for (int plane = 0; plane < space.planes; plane++)
-        memset(row_of(&space, plane, ROW_PREFIX), 0, space.span * sizeof(float));
+        memset(row_of(&space, plane, 0), 0, ROW_RUNS * space.stride * sizeof(float));
 
     for (int y = -reach; y < input->height + reach; y++) {
         const float *z = input->z + y * input->stride - reach;

@@ -53,7 +53,7 @@ row() {
 make_dem() {
     [ ! -f 6000.tif ] || return 0
     crag synth fbm --size 6000 --hurst 0.7 --seed 1 --periodic --relief 8000 -o float.tif --overwrite >/dev/null
-    gdal_translate -q -ot Int16 -a_srs EPSG:32632 -a_ullr 230000 5540000 770000 5000000 float.tif 6000.tif
+    gdal_translate -q -ot Int16 -a_nodata -32768 -a_srs EPSG:32632 -a_ullr 230000 5540000 770000 5000000 float.tif 6000.tif
     rm float.tif
 }
 
