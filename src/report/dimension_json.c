@@ -29,6 +29,7 @@ json_t *dimension_json(const crag_dimension_result *result)
     json_object_set_new(object, "in_metres", json_boolean(result->in_metres));
     json_object_set_new(object, "single_power_law", json_boolean(result->single_power_law));
     json_object_set_new(object, "local_hurst", json_of_numbers(result->local_hurst, 2));
+    json_object_set_new(object, "local_scale_m", json_of_numbers(result->local_scale_m, 2));
     json_object_set_new(object, "quantity", json_string(result->quantity));
     json_object_set_new(object, "points", points_json(result));
     return object;

@@ -1,0 +1,177 @@
+#include "analysis/dimension_result.h"
+
+#include "analysis/dimension_names.h"
+#include "core/integer.h"
+#include "core/memory.h"
+#include "estimate/set_fit.h"
+
+enum { SET_OCTAVES = 5, TEXTBOOK_FIRST = 1, TEXTBOOK_LAST = 7 };
+
+/* In levels: a scale within 5% of a given range counts as inside it. */
+static const double LEEWAY = 0.07;
+
+static const char *const method_names[] = {DIMENSION_METHOD_NAMES};
+
+static const char *unit_of(const crag_dem *dem)
+{
+    return dem->geometry.in_metres ? "m" : "cells";
+}
+
+static double scale_m(const dimension_curve *curve, double level)
+{
+    return curve_scale(curve, level) * curve->cell_m;
+}
+
+static crag_status refuse_too_few_scales(crag_context *context, const crag_dem *dem,
+                                         const dimension_curve *curve, const char *method)
+{
+    if (curve->first > 0)
+        return FAIL(context, CRAG_ERR_TOO_SMALL,
+                    "%s is too small or too smooth: the rounding of its heights hides its "
+                    "roughness at all but the coarsest scale",
+                    dem->name);
+    if (curve->subject == CRAG_SUBJECT_CONTOUR || curve->subject == CRAG_SUBJECT_SET)
+        return FAIL(context, CRAG_ERR_TOO_SMALL, "the %s in %s is too small to measure at two scales",
+                    curve->subject == CRAG_SUBJECT_SET ? "set" : "contour", dem->name);
+    return FAIL(context, CRAG_ERR_TOO_SMALL,
+                "%s is too small, or too broken by voids, for the %s method to measure at two scales",
+                dem->name, method);
+}
+
+/* Narrows the octaves to the range that was asked for, or else to the customary one. */
+static crag_status narrow(crag_context *context, const crag_dem *dem, const dimension_curve *curve,
+                          const double range[2], const crag_dimension_result *result,
+                          octaves *slopes)
+{
+    const double side = curve->method->gauge->side;
+    if (range[0] > 0)
+        slopes->first = (int)fmax(slopes->first, ceil(log2(range[0]) - log2(side) - LEEWAY));
+    if (range[1] > 0)
+        slopes->end = (int)fmin(slopes->end, floor(log2(range[1]) - log2(side) + LEEWAY));
+    if (slopes->end <= slopes->first)
+        return FAIL(context, CRAG_ERR_TOO_SMALL,
+                    "--scales holds fewer than two of the scales at which the %s method measures "
+                    "%s: they double from %.4g to %.4g %s, or %.4g to %.4g cells",
+                    method_names[result->method], dem->name, scale_m(curve, curve->first),
+                    scale_m(curve, curve->last), unit_of(dem), curve_scale(curve, curve->first),
+                    curve_scale(curve, curve->last));
+    const bool is_set = curve->subject == CRAG_SUBJECT_SET;
+    if (range[1] == 0 && (result->textbook || is_set)) {
+        int customary = result->textbook ? TEXTBOOK_LAST : curve->set_level;
+        slopes->end = (int)lesser(slopes->end, greater(customary, slopes->first + 1));
+    }
+    if (range[0] == 0 && (result->textbook || is_set)) {
+        int customary = result->textbook ? TEXTBOOK_FIRST : slopes->end - SET_OCTAVES;
+        slopes->first = (int)greater(slopes->first, lesser(customary, slopes->end - 1));
+    }
+    return CRAG_OK;
+}
+
+static void find_exponents(const dimension_curve *curve, const octaves *slopes)
+{
+    for (int row = 0; row <= curve->means.groups; row++) {
+        const double *mean = curve->means.mean[row];
+        for (int j = slopes->first; j < slopes->end; j++)
+            slopes->hurst[row][j] = hurst_behind_slope(
+                curve_gains(curve), j, log2(mean[j + 1] / mean[j]) / curve->method->power);
+    }
+}
+
+/* log2 of the means with the gains of sampling taken out. Each octave's slope is its exponent,
+ * and the level is that of `anchor`, a level between two octaves if there is one. */
+static void correct_means(const dimension_curve *curve, const double *hurst, int anchor,
+                          double *logs)
+{
+    const int power = curve->method->power;
+    const double local = (hurst[greater(anchor - 1, curve->first)] +
+                          hurst[lesser(anchor, curve->last - 1)]) / 2;
+    logs[anchor] = log2(curve->means.mean[0][anchor]) -
+                   power * sampling_gain(curve_gains(curve), anchor, local);
+    for (int level = anchor + 1; level <= curve->last; level++)
+        logs[level] = logs[level - 1] + power * hurst[level - 1];
+    for (int level = anchor - 1; level >= curve->first; level--)
+        logs[level] = logs[level + 1] - power * hurst[level];
+}
+
+/* `law` is NULL for a straight line. */
+static crag_status plot(crag_context *context, const dimension_curve *curve, const double *hurst,
+                        const octave_fit *fit, const set_law *law, crag_dimension_result *result)
+{
+    const int count = curve->last - curve->first + 1;
+    const int from = (int)floor(fit->from), to = (int)ceil(fit->to);
+    double *columns = owned_array(context, result, 3 * count, sizeof *columns);
+    if (!columns)
+        return CRAG_ERR_MEMORY;
+    double logs[MAX_LEVELS], slope = curve->method->power * fit->hurst, intercept = 0;
+    correct_means(curve, hurst, from + 1, logs);
+    for (int level = from; level <= to; level++)
+        intercept += (logs[level] - slope * level) / (to - from + 1);
+    for (int i = 0, level = curve->first; i < count; i++, level++) {
+        columns[i] = scale_m(curve, level);
+        columns[count + i] = curve_quantity(curve, level, exp2(logs[level]));
+        columns[2 * count + i] = level < from || level > to ? NAN
+                                 : law ? set_law_count(law, level)
+                                       : curve_quantity(curve, level, exp2(intercept + slope * level));
+    }
+    result->point_count = count;
+    result->scale_m = columns;
+    result->value = columns + count;
+    result->fitted = columns + 2 * count;
+    return CRAG_OK;
+}
+
+static void record_fit(const dimension_curve *curve, const octaves *slopes, const octave_fit *fit,
+                       crag_dimension_result *result)
+{
+    result->hurst = fit->hurst;
+    result->single_power_law = fit->single_law;
+    for (int end = 0; end < 2; end++) {
+        result->hurst_interval[end] = fit->hurst + (end ? 1 : -1) * fit->half_width;
+        result->fit_range_m[end] = scale_m(curve, end ? fit->to : fit->from);
+        result->local_hurst[end] = fit->single_law ? NAN : slopes->hurst[0][fit->unlike[end]];
+        result->local_scale_m[end] = fit->single_law ? NAN : scale_m(curve, fit->unlike[end] + 0.5);
+    }
+}
+
+/* A plane's heights span a range in proportion to the scale, which is H = 1. */
+static void record_plane(crag_context *context, const crag_dem *dem, const dimension_curve *curve,
+                         crag_dimension_result *result)
+{
+    const octave_fit fit = {.hurst = 1, .to = curve->first - 1, .single_law = true};
+    record_fit(curve, NULL, &fit, result);
+    context_warn(context, "%s is %s: it has no roughness at any scale", dem->name,
+                 curve_axes(curve) == 2 ? "a plane" : "a straight line");
+}
+
+crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *dem,
+                          const dimension_curve *curve, const double range[2],
+                          crag_dimension_result *result)
+{
+    const dimension_method *method = curve->method;
+    result->quantity = curve_axes(curve) == 1 && method->profile_quantity ? method->profile_quantity
+                                                                         : method->quantity;
+    if (curve->is_plane) {
+        record_plane(context, dem, curve, result);
+        return CRAG_OK;
+    }
+    if (curve->last <= curve->first)
+        return refuse_too_few_scales(context, dem, curve, method_names[result->method]);
+    octaves slopes = {curve->first, curve->last, &curve->means, NULL, method->leak, method->bias};
+    slopes.hurst = owned_array(context, owner, curve->means.groups + 1, sizeof *slopes.hurst);
+    if (!slopes.hurst)
+        return CRAG_ERR_MEMORY;
+    find_exponents(curve, &slopes);
+    double measured[MAX_LEVELS];
+    memcpy(measured, slopes.hurst[0], sizeof measured);
+    octaves_widen_coarse_errors(&slopes);
+    TRY(narrow(context, dem, curve, range, result, &slopes));
+
+    const bool corrects_set = curve->subject == CRAG_SUBJECT_SET && !result->textbook;
+    set_law law;
+    const octave_fit fit = result->textbook ? fit_least_squares(&slopes)
+                           : corrects_set   ? fit_set(&slopes, curve->cells, &law)
+                           : range[0] > 0   ? fit_whole_range(&slopes)
+                                            : fit_automatic_range(&slopes);
+    record_fit(curve, &slopes, &fit, result);
+    return plot(context, curve, measured, &fit, corrects_set ? &law : NULL, result);
+}

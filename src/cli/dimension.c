@@ -1,0 +1,209 @@
+#include <inttypes.h>
+#include <math.h>
+
+#include "analysis/dimension_methods.h"
+#include "analysis/dimension_names.h"
+#include "cli/commands.h"
+#include "cli/figures.h"
+#include "cli/scales_option.h"
+#include "core/scales.h"
+#include "report/dimension_csv.h"
+#include "report/dimension_figures.h"
+#include "report/dimension_json.h"
+#include "report/text.h"
+
+enum { ALL_METHODS = CRAG_DIMENSION_PRISM + 1 };
+static const char *const methods[] = {DIMENSION_METHOD_NAMES, "all", NULL};
+
+typedef struct arguments {
+    crag_dimension_options options;
+    int method;
+    const char *csv;
+    figure_arguments figures;
+} arguments;
+
+typedef struct findings {
+    crag_dimension_result *by_method[ALL_METHODS];
+    int count;
+} findings;
+
+static void defaults(void *untyped)
+{
+    arguments *given = untyped;
+    crag_dimension_defaults(&given->options, sizeof given->options);
+}
+
+static phrase recipe_of(const arguments *given)
+{
+    const crag_dimension_options *options = &given->options;
+    char scales[80];
+    scales_spell(&options->scales, scales, sizeof scales);
+    phrase subject = options->set               ? say(" --set")
+                     : !isnan(options->level_m) ? say(" --level %.10g", options->level_m)
+                     : options->row >= 0        ? say(" --row %" PRId64, options->row)
+                     : options->column >= 0     ? say(" --column %" PRId64, options->column)
+                                                : (phrase){""};
+    return say("dimension --method %s%s%s%s%s", methods[given->method], *scales ? " --scales " : "",
+               scales, options->textbook ? " --textbook" : "", subject.text);
+}
+
+/* Of all methods, those that apply and that the DEM is large enough for. */
+static crag_status measure(cli *run, const arguments *given, findings *found)
+{
+    crag_dimension_options options = given->options;
+    const bool all = given->method == ALL_METHODS;
+    for (int method = 0; method < ALL_METHODS; method++) {
+        options.method = (crag_dimension_method)method;
+        const crag_dimension_result *first = found->by_method[0];
+        if (all ? first && !dimension_method_for(options.method, first->subject, options.textbook)
+                : method != given->method)
+            continue;
+        crag_status status =
+            crag_dimension(run->context, run->dem, &options, &found->by_method[found->count]);
+        if (status == CRAG_OK)
+            found->count++;
+        else if (status == CRAG_ERR_TOO_SMALL && first)
+            context_warn(run->context, "%s", say("%s", crag_message(run->context)).text);
+        else
+            return status;
+    }
+    return CRAG_OK;
+}
+
+static phrase say_range(const crag_dimension_result *result)
+{
+    return say("%s to %s", say_length(result->fit_range_m[0], result->in_metres).text,
+               say_length(result->fit_range_m[1], result->in_metres).text);
+}
+
+static void print_one(const crag_dimension_result *result)
+{
+    static const char *const subjects[] = {DIMENSION_SUBJECT_NAMES};
+    cli_print_row("Dimension", "%.3f (95%%: %.3f to %.3f)", result->dimension, result->interval[0],
+                  result->interval[1]);
+    cli_print_row("Exponent H", "%.3f (95%%: %.3f to %.3f)", result->hurst,
+                  result->hurst_interval[0], result->hurst_interval[1]);
+    cli_print_row("Method", "%s%s, of a %s", result->textbook ? "textbook " : "",
+                  methods[result->method], subjects[result->subject]);
+    cli_print_row("Fit range", "%s", say_range(result).text);
+    if (result->single_power_law)
+        cli_print_row("Single power law", "no departure found");
+    else
+        cli_print_row("Single power law", "no: H is %.2f near %s and %.2f near %s",
+                      result->local_hurst[0],
+                      say_length(result->local_scale_m[0], result->in_metres).text,
+                      result->local_hurst[1],
+                      say_length(result->local_scale_m[1], result->in_metres).text);
+}
+
+static void print_side_by_side(const findings *found)
+{
+    printf("%-10s %9s  %-14s %7s  %-10s %s\n", found->by_method[0]->textbook ? "Textbook" : "Method",
+           "Dimension", "95% interval", "H", "Single law", "Fit range");
+    for (int i = 0; i < found->count; i++) {
+        const crag_dimension_result *result = found->by_method[i];
+        printf("%-10s %9.3f  %.3f to %.3f %7.3f  %-10s %s\n", methods[result->method],
+               result->dimension, result->interval[0], result->interval[1], result->hurst,
+               result->single_power_law ? "yes" : "no", say_range(result).text);
+    }
+}
+
+static crag_status print_findings(cli *run, const arguments *given, const findings *found)
+{
+    const bool all = given->method == ALL_METHODS;
+    if (!run->json) {
+        all ? print_side_by_side(found) : print_one(found->by_method[0]);
+        return CRAG_OK;
+    }
+    json_t *object = dimension_json(found->by_method[0]);
+    if (all) {
+        json_t *each = json_array();
+        for (int i = 0; i < found->count; i++)
+            json_array_append_new(each, dimension_json(found->by_method[i]));
+        json_object_set_new(object, "methods", each);
+    }
+    return cli_print_json(run, object);
+}
+
+static crag_status measure_and_write(cli *run, arguments *given, findings *found)
+{
+    const phrase recipe = recipe_of(given);
+    staged *table = NULL;
+    if (given->csv && run->context->cluster.rank == 0)
+        TRY(staged_file(run->context, given->csv, given->figures.overwrite, run->dem, &table));
+    crag_status status = figures_begin(run, &given->figures);
+    if (status == CRAG_OK)
+        status = measure(run, given, found);
+    if (status == CRAG_OK && table)
+        status = dimension_csv(run->context, staged_path(table), found->by_method, found->count,
+                               recipe.text, run->dem);
+    album *figures = status == CRAG_OK ? figures_album(run, &given->figures, recipe.text) : NULL;
+    for (int i = 0; figures && i < found->count; i++)
+        add_dimension_figure(figures, found->by_method[i]);
+    return staged_finish(run->context, table, figures_finish(run, &given->figures, status));
+}
+
+static crag_status run_dimension(cli *run, void *untyped)
+{
+    arguments *given = untyped;
+    TRY(scales_check(run->context, &given->options.scales));
+    /* Level ground is the background of a set, and the sea of a coastline. */
+    run->reading.keep_flat |= given->options.set || !isnan(given->options.level_m);
+    TRY(cli_open_dem(run));
+    findings found = {0};
+    crag_status status = measure_and_write(run, given, &found);
+    if (status == CRAG_OK)
+        status = print_findings(run, given, &found);
+    for (int i = 0; i < found.count; i++)
+        crag_free(found.by_method[i]);
+    return status;
+}
+
+static bool parse_index(const option *self, const char *text, void *target)
+{
+    int index;
+    if (!as_int.parse(self, text, &index) || index < 0)
+        return false;
+    *(int64_t *)target = index;
+    return true;
+}
+
+static const option_type as_index = {parse_index, NULL, "a whole number from 0"};
+
+static const option options[] = {
+    OPTION("method", NULL, as_choice, offsetof(arguments, method),
+           "how to measure; all shows them side by side", .choices = methods),
+    OPTION("scales", "MIN:MAX", as_scales, offsetof(arguments, options.scales),
+           "the range to fit, in cells (4:64) or on the ground (200m:5km); automatic unless given"),
+    OPTION("textbook", NULL, as_flag, offsetof(arguments, options.textbook),
+           "the uncorrected slope, for comparison with the literature"),
+    OPTION("level", "METRES", as_number, offsetof(arguments, options.level_m),
+           "measure the contour at this height; 0 for a coastline"),
+    OPTION("set", NULL, as_flag, offsetof(arguments, options.set),
+           "measure the cells that are neither 0 nor void, as a planar set"),
+    OPTION("row", "N", as_index, offsetof(arguments, options.row),
+           "measure the profile along this row, from 0 in the north"),
+    OPTION("column", "N", as_index, offsetof(arguments, options.column),
+           "measure the profile along this column, from 0 in the west"),
+    OPTION("csv", "FILE", as_text, offsetof(arguments, csv), "write the log-log points"),
+    FIGURE_OPTIONS(offsetof(arguments, figures)),
+    FIGURE_OVERWRITE_OPTION(offsetof(arguments, figures)),
+    {0}};
+
+const command dimension_command = {
+    .name = "dimension",
+    .summary = "the fractal dimension, with its interval",
+    .usage = "DEM...",
+    .description =
+        "Measures the fractal dimension of a surface (2 to 3), or of a profile, a contour or a "
+        "binary raster, with a 95% interval and the range of scales that was fitted. Real terrain "
+        "seldom follows one power law: then it says so, and the dimension belongs to that range.",
+    .example = "crag dimension N44W072.hgt --method all --scales 500m:5km --csv points.csv",
+    .min_paths = 1,
+    .max_paths = ANY_NUMBER,
+    .traits = READS_DEM | RUNS_ON_CLUSTER,
+    .options = options,
+    .arguments_size = sizeof(arguments),
+    .defaults = defaults,
+    .run = run_dimension,
+};

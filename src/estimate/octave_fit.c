@@ -1,0 +1,229 @@
+#include "estimate/octave_fit.h"
+
+#include <gsl/gsl_cdf.h>
+#include <math.h>
+
+#include "core/integer.h"
+
+enum { STRETCH = 3, ROUGH_OCTAVES = 2, PATCHES_PER_GROUP = 16 };
+
+/* Differences in H between octaves that are overlooked, however sure they are: where the grid's
+ * own scale is to be trusted; on a straight stretch; within a single power law; and just below
+ * a stretch, where sampling may still show. */
+static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2;
+
+/* The tables of sampling gains are good to this, in H. */
+static const double TABLE_ERROR = 0.0003;
+
+typedef struct mixture {
+    double weight[MAX_LEVELS];
+} mixture;
+
+static double mixed(const octaves *slopes, const mixture *mix, int row)
+{
+    double sum = 0;
+    for (int j = slopes->first; j < slopes->end; j++)
+        sum += mix->weight[j] * slopes->hurst[row][j];
+    return sum;
+}
+
+static double squared_changes(const octaves *slopes, const mixture *mix)
+{
+    double whole = mixed(slopes, mix, 0), sum = 0;
+    for (int row = 1; row <= slopes->means->groups; row++)
+        sum += pow(mixed(slopes, mix, row) - whole, 2);
+    return sum;
+}
+
+static double jackknife_error(const level_means *means, double sum_of_squared_changes)
+{
+    return sqrt(sum_of_squared_changes * (means->groups - 1) / means->groups);
+}
+
+static double jackknife_half_width(const level_means *means, double sum_of_squared_changes)
+{
+    return gsl_cdf_tdist_Pinv(0.975, means->freedom) *
+           jackknife_error(means, sum_of_squared_changes);
+}
+
+void octaves_widen_coarse_errors(const octaves *slopes)
+{
+    const level_means *means = slopes->means;
+    double finer = 0;
+    for (int j = slopes->first; j < slopes->end; j++) {
+        mixture alone = {0};
+        alone.weight[j] = 1;
+        double own = squared_changes(slopes, &alone);
+        double foretold = finer * means->patches[j] / means->patches[j + 1];
+        bool widen = means->patches[j + 1] < PATCHES_PER_GROUP * means->groups && own > 0 &&
+                     foretold > own;
+        for (int row = 1; widen && row <= means->groups; row++)
+            slopes->hurst[row][j] += (sqrt(foretold / own) - 1) *
+                                     (slopes->hurst[row][j] - slopes->hurst[0][j]);
+        finer = widen ? foretold : own;
+    }
+}
+
+/* The most by which two of the octaves differ, beyond `errors` standard errors. Only pairs that
+ * differ by more than `overlooked` count. Negative if there is none. */
+static double widest_gap(const octaves *slopes, int first, int end, double overlooked,
+                         double errors, int pair[2])
+{
+    double widest = -1;
+    for (int i = first; i < end; i++) {
+        for (int j = i + 1; j < end; j++) {
+            mixture difference = {0};
+            difference.weight[i] = 1;
+            difference.weight[j] = -1;
+            double size = fabs(mixed(slopes, &difference, 0));
+            double gap =
+                size - errors * jackknife_error(slopes->means, squared_changes(slopes, &difference));
+            if (size >= overlooked && gap > widest) {
+                widest = gap;
+                pair[0] = i;
+                pair[1] = j;
+            }
+        }
+    }
+    return widest;
+}
+
+/* Chance gives so large a difference once in a thousand pairs. */
+static bool find_unlike(const octaves *slopes, int first, int end, double overlooked, int pair[2])
+{
+    double errors = gsl_cdf_tdist_Pinv(0.9995, slopes->means->freedom);
+    return widest_gap(slopes, first, end, overlooked, errors, pair) > 0;
+}
+
+static bool may_agree(const octaves *slopes, int first, int end, double overlooked)
+{
+    int pair[2];
+    return !find_unlike(slopes, first, end, overlooked, pair);
+}
+
+/* Noise can hide a difference; this asks for proof that there is little. */
+static bool surely_agree(const octaves *slopes, int first, int end)
+{
+    int pair[2];
+    return widest_gap(slopes, first, end, 0, -2, pair) < ONE_LAW;
+}
+
+static mixture normalised(mixture mix)
+{
+    double sum = 0;
+    for (int j = 0; j < MAX_LEVELS; j++)
+        sum += mix.weight[j];
+    for (int j = 0; j < MAX_LEVELS; j++)
+        mix.weight[j] /= sum;
+    return mix;
+}
+
+/* An octave's variance is in inverse proportion to its windows. */
+static mixture by_precision(const octaves *slopes, int first, int end)
+{
+    mixture mix = {0};
+    for (int j = first; j < end; j++)
+        mix.weight[j] = slopes->means->patches[j + 1];
+    return normalised(mix);
+}
+
+/* `judged` is the first octave that must follow the law. */
+static octave_fit conclude(const octaves *slopes, const mixture *mix, double from, double to,
+                           double bias, int judged)
+{
+    octave_fit fit = {.hurst = mixed(slopes, mix, 0), .from = from, .to = to};
+    fit.half_width = hypot(jackknife_half_width(slopes->means, squared_changes(slopes, mix)),
+                           fmax(bias, TABLE_ERROR));
+    fit.single_law = !find_unlike(slopes, judged, slopes->end, ONE_LAW, fit.unlike);
+    return fit;
+}
+
+/* Richardson's extrapolation: what is left of the error that shows in the octave below the
+ * stretch is taken out. */
+static octave_fit fit_stretch(const octaves *slopes, int first, int end)
+{
+    mixture mix = by_precision(slopes, first, end);
+    if (first >= slopes->first + 2) {
+        for (int j = first; j < end; j++)
+            mix.weight[j] *= 1 + slopes->leak;
+        mix.weight[first - 1] = -slopes->leak;
+    }
+    return conclude(slopes, &mix, first, end, first > 0 ? slopes->bias : 0,
+                    first <= slopes->first + 2 ? first : slopes->first);
+}
+
+/* Where H last falls through 1 before its first fall, in levels; `slopes->first` if it starts
+ * below 1 and never rises to it. */
+static double end_of_smoothness(const octaves *slopes)
+{
+    const double *hurst = slopes->hurst[0];
+    int j = slopes->first;
+    while (j < slopes->end - ROUGH_OCTAVES && hurst[j] < 1)
+        j++;
+    if (hurst[j] < 1)
+        return slopes->first;
+    while (j < slopes->end && hurst[j] >= 1)
+        j++;
+    return j == slopes->end ? j : j - 0.5 + (hurst[j - 1] - 1) / (hurst[j - 1] - hurst[j]);
+}
+
+/* The chord of the log-log curve. Its ends move smoothly with the data, and so does its slope. */
+static octave_fit fit_rough_scales(const octaves *slopes)
+{
+    double from = fmax(end_of_smoothness(slopes), slopes->first + 2);
+    from = fmax(slopes->first, fmin(from, slopes->end - ROUGH_OCTAVES));
+    const double to = fmin(from + ROUGH_OCTAVES, slopes->end);
+    mixture mix = {0};
+    for (int j = slopes->first; j < slopes->end; j++)
+        mix.weight[j] = fmax(0, fmin(to, j + 1) - fmax(from, j));
+    mix = normalised(mix);
+    return conclude(slopes, &mix, from, to, slopes->bias, slopes->first);
+}
+
+static bool is_stretch(const octaves *slopes, int first, int end, int second_choice)
+{
+    mixture mix = by_precision(slopes, first, end);
+    if (mixed(slopes, &mix, 0) >= 1 && !may_agree(slopes, first, slopes->end, ONE_LAW))
+        return false; /* smooth here, and perhaps rough further on */
+    if (first == slopes->first)
+        return may_agree(slopes, first, end, EXACT);
+    if (!may_agree(slopes, first - 1, end, BELOW_STRETCH))
+        return false;
+    if (first == second_choice)
+        return may_agree(slopes, first, end, STRAIGHT);
+    return first > second_choice && surely_agree(slopes, first, end);
+}
+
+octave_fit fit_automatic_range(const octaves *slopes)
+{
+    /* What spoils the finest octave still shows in the next. */
+    const int second_choice = slopes->first + (slopes->end - slopes->first >= 4 ? 2 : 1);
+    for (int first = slopes->first; first == slopes->first || first + 2 <= slopes->end; first++) {
+        int end = (int)lesser(first + STRETCH, slopes->end);
+        if (is_stretch(slopes, first, end, second_choice))
+            return fit_stretch(slopes, first, end);
+    }
+    return fit_rough_scales(slopes);
+}
+
+static octave_fit fit_unweighted(const octaves *slopes, double bias)
+{
+    mixture mix = {0};
+    for (int j = slopes->first; j < slopes->end; j++)
+        mix.weight[j] = (j + 1 - slopes->first) * (slopes->end - j);
+    mix = normalised(mix);
+    return conclude(slopes, &mix, slopes->first, slopes->end, bias, slopes->first);
+}
+
+octave_fit fit_least_squares(const octaves *slopes)
+{
+    return fit_unweighted(slopes, 0);
+}
+
+octave_fit fit_whole_range(const octaves *slopes)
+{
+    if (!may_agree(slopes, slopes->first, slopes->end, EXACT))
+        return fit_unweighted(slopes, slopes->bias);
+    mixture mix = by_precision(slopes, slopes->first, slopes->end);
+    return conclude(slopes, &mix, slopes->first, slopes->end, 0, slopes->first);
+}

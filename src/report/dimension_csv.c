@@ -1,0 +1,25 @@
+#include "report/dimension_csv.h"
+
+#include "analysis/dimension_names.h"
+#include "report/csv.h"
+
+crag_status dimension_csv(crag_context *context, const char *path,
+                          crag_dimension_result *const *results, int count, const char *recipe,
+                          const crag_dem *input)
+{
+    static const char *const methods[] = {DIMENSION_METHOD_NAMES};
+    csv table;
+    TRY(csv_open(context, path, "method,scale_m,value,fitted,quantity", recipe, input, &table));
+    for (int i = 0; i < count; i++) {
+        const crag_dimension_result *result = results[i];
+        for (int point = 0; point < result->point_count; point++) {
+            csv_text(&table, methods[result->method]);
+            csv_number(&table, result->scale_m[point]);
+            csv_number(&table, result->value[point]);
+            csv_number(&table, result->fitted[point]);
+            csv_text(&table, result->quantity);
+            csv_end_row(&table);
+        }
+    }
+    return csv_close(context, &table);
+}
