@@ -76,8 +76,10 @@ double exponent_quantile(const exponent_summary *summary, double share)
     for (int bin = 0; bin < EXPONENT_BINS; bin++)
         wanted += share * bins[bin];
     wanted *= 1 - 1e-12; /* so that a share of 1 ends inside the last bin */
-    for (int bin = 0; bin < EXPONENT_BINS; wanted -= bins[bin++])
+    for (int bin = 0; bin < EXPONENT_BINS; bin++) {
         if (wanted < bins[bin])
             return LOWEST + (bin + wanted / bins[bin]) / BINS_PER_UNIT;
+        wanted -= bins[bin];
+    }
     return NAN;
 }

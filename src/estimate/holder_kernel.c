@@ -191,7 +191,7 @@ static void remove_noise(const holder_plan *plan, float *restrict sums,
 
 static float weighted_log2(float weight, float ratio)
 {
-    return (ratio > 0) & (ratio < INFINITY) ? weight * fast_log2(ratio) : NAN;
+    return ((ratio > 0) & (ratio < INFINITY)) ? weight * fast_log2(ratio) : NAN;
 }
 
 static void exponent_row(const holder_plan *plan, const workspace *space, const float *restrict z,
