@@ -1,0 +1,160 @@
+#include "report/analyze/document.h"
+
+#include <ctype.h>
+#include <math.h>
+
+#include "estimate/phase_plane.h"
+#include "report/analyze/findings.h"
+#include "report/analyze/parts.h"
+#include "report/correlate_figures.h"
+#include "report/dimension_figures.h"
+#include "report/holder_figures.h"
+#include "report/holder_json.h"
+#include "report/model_figures.h"
+#include "report/model_json.h"
+#include "report/scaling_figures.h"
+
+/* The cells can lie under g if they have its exponent, and the overview has not blurred it. */
+static bool shows_cells_of_g(const crag_holder_result *holder)
+{
+    return holder->method == CRAG_HOLDER_RATIO && holder->lags[0] == 1 && holder->lags[1] == 2 &&
+           holder->lags[2] == 0 && 2 * holder->overview_step <= holder->neighborhood;
+}
+
+static crag_status add_figures(crag_context *context, album *figures, const geometry *ground,
+                               const crag_analyze_result *result)
+{
+    enum { PHASE_BINS = 96 };
+    const crag_holder_result *holder = result->holder;
+    add_holder_figures(figures, ground, holder);
+    if (result->correlate)
+        add_correlate_figures(figures, ground, result->correlate, holder);
+    if (result->dimension)
+        add_dimension_figure(figures, result->dimension);
+    if (result->scaling)
+        add_scaling_figures(figures, result->scaling);
+    if (!result->fit)
+        return CRAG_OK;
+    const crag_phase_plane *plane = NULL;
+    if (shows_cells_of_g(holder))
+        TRY(phase_plane_make(context, figures, holder->heights, holder->exponents, PHASE_BINS, &plane));
+    add_fit_figure(figures, result->fit, plane);
+    return CRAG_OK;
+}
+
+static void write_headlines(page *sheet, const crag_analyze_result *result)
+{
+    const crag_dimension_result *dimension = result->dimension;
+    const crag_holder_result *holder = result->holder;
+    if (dimension)
+        page_headline(sheet, "Fractal dimension", say_fixed(dimension->dimension, 2).text,
+                      say("at %s", say_scales(dimension->fit_range_m, dimension->in_metres).text).text);
+    page_headline(sheet, "Hölder exponent", say_fixed(holder->percentiles[50], 2).text,
+                  say("median, by %s", holder_method_name(holder->method)).text);
+    if (result->correlate)
+        page_headline(sheet, "Altitude against exponent",
+                      say("r = %s", say_fixed(result->correlate->scans[0]->mean, 2).text).text,
+                      say("mean of windows, by %s", holder_method_name(result->correlate->method)).text);
+    if (result->classify && result->classify->label != CRAG_AGE_UNDECIDED)
+        page_headline(sheet, "Form of the relief", age_name(result->classify->label),
+                      say("probability of young: %s", say_share(result->classify->probability_young).text).text);
+}
+
+static void write_findings(page *sheet, const crag_analyze_result *result)
+{
+    page_heading(sheet, "Findings");
+    write_headlines(sheet, result);
+    if (result->dimension)
+        page_item(sheet, "%s", dimension_finding(result->dimension).text);
+    if (result->scaling)
+        page_item(sheet, "%s", crossover_finding(result->scaling).text);
+    page_item(sheet, "%s", holder_finding(result->holder).text);
+    if (result->correlate)
+        page_item(sheet, "%s", correlate_finding(result->correlate).text);
+    if (result->fit)
+        page_item(sheet, "%s", fit_finding(result->fit, result->correlate).text);
+    if (result->scaling)
+        page_item(sheet, "%s", anisotropy_finding(result->scaling).text);
+    if (result->classify)
+        page_item(sheet, "%s", classify_finding(result->classify).text);
+}
+
+/* Messages are written for a terminal, with no capital and no full stop. They may begin with a
+ * file's name, which must keep its case, so a label goes first. */
+static void write_warnings(page *sheet, const crag_context *context)
+{
+    for (int i = 0; crag_warning(context, i); i++) {
+        const char *text = crag_warning(context, i);
+        bool has_stop = *text && text[strlen(text) - 1] == '.';
+        page_warning(sheet, STRONG("Warning:") " %s%s", text, has_stop ? "" : ".");
+    }
+}
+
+static void write_fact(page *sheet, const char *name, const char *value)
+{
+    page_row(sheet, (const char *[]){name, value}, 2);
+}
+
+static void write_input(page *sheet, const crag_info_result *info)
+{
+    page_heading(sheet, "The input, and what was assumed about it");
+    write_fact(sheet, "Input", info->name);
+    write_fact(sheet, "Size", say("%s × %s cells", say_count(info->width).text, say_count(info->height).text).text);
+    write_fact(sheet, "Cell size", isnan(info->cell_size_m[0]) ? "not known, so lengths are in cells"
+                   : say("%s × %s m, at the centre", say_number(info->cell_size_m[0], 4).text,
+                         say_number(info->cell_size_m[1], 4).text).text);
+    write_fact(sheet, "Coordinate system", info->crs ? info->crs : "none");
+    write_fact(sheet, "Heights", say("%s to %s m", say_number(info->min_m, 5).text, say_number(info->max_m, 5).text).text);
+    write_fact(sheet, "Valid cells", say("%s (%s)", say_count(info->valid_cells).text,
+                                         say_share(1 - info->share_void).text).text);
+    for (int i = 0; i < info->assumption_count; i++)
+        page_item(sheet, "%s", info->assumptions[i]);
+}
+
+static void write_files_and_sources(page *sheet, const crag_analyze_result *result, const char *holder_map)
+{
+    page_heading(sheet, "Files and sources");
+    page_item(sheet, CODE("summary.json") " has every number of this report, and " CODE("figures/")
+              " every figure.");
+    page_item(sheet, CODE("%s") " is the map of exponents, at full resolution.", holder_map);
+    if (result->correlate)
+        page_item(sheet, CODE("correlation.tif") " and " CODE("windows.csv") " have r for each window.");
+    page_item(sheet, "A. Echelard, O. Barrière and J. Lévy Véhel (2010). Terrain modelling with "
+                     "multifractional Brownian motion and self-regulating processes.");
+}
+
+static phrase say_extent(const geometry *ground, const crag_info_result *info)
+{
+    phrase heights = say("heights from %s to %s m", say_number(info->min_m, 4).text, say_number(info->max_m, 4).text);
+    if (!ground->in_metres)
+        return say("%s × %s cells, %s", say_count(info->width).text, say_count(info->height).text, heights.text);
+    return say("%s × %s, in cells of about %s; %s",
+               say_length((double)ground->width * ground->cell.x_m, true).text,
+               say_length((double)ground->height * ground->cell.y_m, true).text,
+               say_length(geometry_cell_side_m(ground), true).text, heights.text);
+}
+
+/* A colleague needs the file's name, not the folders that lead to it. */
+static const char *short_name(const char *name)
+{
+    const char *start = name;
+    for (const char *c = name; *c; c++)
+        if (*c == '/' && c[1] != '\0' && !isspace((unsigned char)c[1]))
+            start = c + 1;
+    return start;
+}
+
+crag_status document_write(crag_context *context, const char *path, const geometry *ground,
+                           const crag_analyze_result *result, album *figures)
+{
+    document report = {.figures = figures, .ground = ground, .result = result};
+    TRY(add_figures(context, figures, ground, result));
+    TRY(page_open(context, path, say("Fractal analysis of %s", short_name(result->info->name)).text,
+                  say_extent(ground, result->info).text, figures, &report.page));
+    write_findings(report.page, result);
+    write_warnings(report.page, context);
+    write_evidence(&report);
+    write_input(report.page, result->info);
+    write_files_and_sources(report.page, result, holder_map_name(context));
+    return page_close(context, report.page);
+}

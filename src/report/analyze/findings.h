@@ -1,0 +1,27 @@
+/* What each result comes to, in plain sentences that claim no more than it shows. They carry the
+ * marks of report/page.h. */
+#ifndef REPORT_ANALYZE_FINDINGS_H
+#define REPORT_ANALYZE_FINDINGS_H
+
+#include <crag/analyze.h>
+
+#include "report/text.h"
+
+/* "0.52 to 0.61". */
+phrase say_interval(const double interval[2], int decimals);
+
+/* "180 m to 2.9 km". */
+phrase say_scales(const double range_m[2], bool in_metres);
+
+phrase dimension_finding(const crag_dimension_result *dimension);
+phrase crossover_finding(const crag_scaling_result *scaling);
+phrase anisotropy_finding(const crag_scaling_result *scaling);
+phrase multifractal_finding(const crag_scaling_result *scaling);
+phrase holder_finding(const crag_holder_result *holder);
+phrase correlate_finding(const crag_correlate_result *correlate);
+
+/* `correlate`, which may be NULL, tells whether the two estimators disagree. */
+phrase fit_finding(const crag_model *fit, const crag_correlate_result *correlate);
+phrase classify_finding(const crag_classify_result *classify);
+
+#endif
