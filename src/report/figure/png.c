@@ -1,8 +1,16 @@
-/* Cairo's own PNG writer cannot be told to be quick, nor to keep a comment. */
+/* Cairo's own PNG writer has no table of colours, no quick setting and no comment. */
 #include <png.h>
 #include <stdlib.h>
 
 #include "report/figure/encode.h"
+#include "report/figure/quantize.h"
+
+typedef struct picture {
+    png_uint_32 width, height;
+    color_table colors;
+    uint8_t *indices;
+    phrase comment;
+} picture;
 
 /* libpng would print these. */
 static void on_error(png_structp png, png_const_charp message)
@@ -17,44 +25,46 @@ static void on_warning(png_structp png, png_const_charp message)
     (void)message;
 }
 
-static void write_image(png_structp png, png_infop info, const uint32_t *pixels, int width,
-                        int height, const char *provenance, png_bytep row)
+static void write_picture(png_structp png, png_infop info, picture *image)
 {
     char key[] = "Comment";
-    phrase comment = say("%s", provenance);
-    png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key, .text = comment.text};
-    png_set_IHDR(png, info, (png_uint_32)width, (png_uint_32)height, 8, PNG_COLOR_TYPE_RGB,
+    png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key, .text = image->comment.text};
+    png_color table[TABLE_COLORS];
+    for (int i = 0; i < image->colors.count; i++) {
+        const uint8_t *rgb = image->colors.rgb[i];
+        table[i] = (png_color){rgb[0], rgb[1], rgb[2]};
+    }
+    png_set_IHDR(png, info, image->width, image->height, 8, PNG_COLOR_TYPE_PALETTE,
                  PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_PLTE(png, info, table, image->colors.count);
     png_set_text(png, info, &text, 1);
-    png_set_filter(png, 0, PNG_FILTER_UP);
+    png_set_check_for_invalid_index(png, -1);
     png_set_compression_level(png, 1);
     png_write_info(png, info);
-    for (int y = 0; y < height; y++) {
-        for (int x = 0; x < width; x++)
-            for (int channel = 0; channel < 3; channel++)
-                row[3 * x + channel] = (png_byte)(pixels[y * width + x] >> (16 - 8 * channel));
-        png_write_row(png, row);
-    }
+    for (size_t row = 0; row < image->height; row++)
+        png_write_row(png, image->indices + row * image->width);
     png_write_end(png, NULL);
 }
 
-static bool write_guarded(png_structp png, png_infop info, const uint32_t *pixels, int width,
-                          int height, const char *provenance, png_bytep row)
+static bool write_guarded(png_structp png, png_infop info, picture *image)
 {
     if (setjmp(png_jmpbuf(png)))
         return false;
-    write_image(png, info, pixels, width, height, provenance, row);
+    write_picture(png, info, image);
     return true;
 }
 
 bool png_encode(FILE *stream, const uint32_t *pixels, int width, int height, const char *provenance)
 {
+    size_t count = (size_t)width * (size_t)height;
+    picture image = {.width = (png_uint_32)width, .height = (png_uint_32)height,
+                     .indices = malloc(count), .comment = say("%s", provenance)};
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
-    png_bytep row = malloc(3 * (size_t)width);
     png_init_io(png, stream);
-    bool written = info && row && write_guarded(png, info, pixels, width, height, provenance, row);
-    free(row);
+    bool written = info && image.indices && quantize(pixels, count, &image.colors, image.indices) &&
+                   write_guarded(png, info, &image);
+    free(image.indices);
     png_destroy_write_struct(&png, &info);
     return written;
 }
