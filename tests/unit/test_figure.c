@@ -50,8 +50,8 @@ static void coordinates_stand_at_their_cells(void **state)
 
 static double linear_channel(color ink, int channel)
 {
-    double encoded = (ink >> (16 - 8 * channel) & 255) / 255.0;
-    return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
+    double stored = (ink >> (16 - 8 * channel) & 255) / 255.0;
+    return stored <= 0.04045 ? stored / 12.92 : pow((stored + 0.055) / 1.055, 2.4);
 }
 
 /* Luminance to the usual eye, and as the long-wave or the middle-wave cones see it alone. */

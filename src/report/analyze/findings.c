@@ -88,13 +88,13 @@ phrase multifractal_finding(const crag_scaling_result *scaling)
     const double *interval = scaling->multifractality_interval;
     if (isnan(scaling->multifractality))
         return say("The raster is too small to show whether the surface is multifractal.");
-    phrase figure = say("%s (%s)", say_fixed(scaling->multifractality, 3).text,
+    phrase fall = say("%s (%s)", say_fixed(scaling->multifractality, 3).text,
                         say_interval(interval, 3).text);
     if (interval[0] > 0)
         return say(STRONG("Sharp features scale differently from gentle ones,") " as on a "
-                   "multifractal: the exponent falls by %s from moment order 1 to 4.", figure.text);
+                   "multifractal: the exponent falls by %s from moment order 1 to 4.", fall.text);
     return say(STRONG("There is no sign of a multifractal:") " the exponent of moment order 1 less "
-               "that of order 4 is %s.", figure.text);
+               "that of order 4 is %s.", fall.text);
 }
 
 phrase holder_finding(const crag_holder_result *holder)
