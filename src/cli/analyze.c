@@ -9,7 +9,6 @@
 #include "report/analyze/findings.h"
 #include "report/analyze/summary.h"
 #include "report/holder_json.h"
-#include "report/model_json.h"
 
 typedef struct arguments {
     crag_analyze_options analyze;
@@ -28,8 +27,8 @@ static const option options[] = {
            "the fit range of dimension and scaling, in cells (4:64) or on the ground (200m:5km)"),
     OPTION("dimension-method", NULL, as_choice, AT(analyze.dimension_method),
            "how the dimension is measured", .choices = dimension_methods),
-    OPTION("holder-method", NULL, as_choice, AT(holder.method),
-           "the estimator of the exponent map", .choices = holder_methods),
+    OPTION("holder-method", NULL, as_choice, AT(holder.method), "the estimator of the exponent map",
+           .choices = holder_methods),
     OPTION("correlate-method", NULL, as_choice, AT(correlate_method),
            "the estimator that is correlated with altitude", .choices = holder_methods),
     OPTION("neighborhood", "CELLS", as_int, AT(holder.neighborhood),
@@ -76,7 +75,7 @@ static void print_correlation(const crag_correlate_result *correlate)
 static void print_age(const crag_classify_result *classify)
 {
     phrase odds = say(" (probability of young: %s)", say_share(classify->probability_young).text);
-    cli_print_row("Form of the relief", "%s%s", age_name(classify->label),
+    cli_print_row("Form of the relief", "%s%s", say_verdict(classify).text,
                   isnan(classify->probability_young) ? "" : odds.text);
 }
 
@@ -95,7 +94,8 @@ static void print_table(const crag_analyze_result *result, const char *folder)
         print_correlation(result->correlate);
     if (result->classify)
         print_age(result->classify);
-    printf("\nThe report is %s%sreport.html\n", folder, folder[strlen(folder) - 1] == '/' ? "" : "/");
+    printf("\nThe report is %s%sreport.html\n", folder,
+           folder[strlen(folder) - 1] == '/' ? "" : "/");
 }
 
 static crag_status analyze(cli *run, const arguments *given, const crag_classifier *classifier,

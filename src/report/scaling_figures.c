@@ -81,7 +81,7 @@ static void add_roughness_by_direction(album *figures, const crag_scaling_result
         figure_chart(album_figure(figures, "roughness-by-direction", 1), title.text, AZIMUTH,
                      (axis){.label = "RMS second difference (m)", .max = 1.1 * most});
     chart_line(chart, series->x, rms_m, series->count, (style){0});
-    chart_points(chart, series->x, rms_m, series->count, (style){.label = "Measured"});
+    chart_points(chart, series->x, rms_m, series->count, (style){0});
     if (result->anisotropy_interval[0] > 1)
         chart_vertical(
             chart, result->anisotropy_azimuth_deg,

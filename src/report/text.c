@@ -1,9 +1,10 @@
 #include "report/text.h"
 
 #include <inttypes.h>
-#include <locale.h>
 #include <math.h>
 #include <stdlib.h>
+
+#include "core/format.h"
 
 /* The length of the well-formed character at `text`, or 0. Cairo refuses a whole string for one
  * surrogate, overlong form or noncharacter. */
@@ -29,11 +30,7 @@ static int character_bytes(const unsigned char *text)
 phrase say_list(const char *format, va_list arguments)
 {
     phrase said;
-    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0), before = uselocale(plain);
-    vsnprintf(said.text, sizeof said.text, format, arguments);
-    uselocale(before);
-    if (plain)
-        freelocale(plain);
+    format_text(said.text, sizeof said.text, format, arguments);
     for (char *c = said.text; *c;) {
         int bytes = character_bytes((const unsigned char *)c);
         if (bytes == 0)

@@ -34,7 +34,10 @@ static void ticks_are_round_numbers(void **state)
 static void coordinates_stand_at_their_cells(void **state)
 {
     (void)state;
-    geometry ground = {.width = 200, .height = 100, .georeferenced = true, .in_degrees = true,
+    geometry ground = {.width = 200,
+                       .height = 100,
+                       .georeferenced = true,
+                       .in_degrees = true,
                        .transform = {-1.25, 0.01, 0, 0.75, 0, -0.01}};
     ticks found;
     map_ticks(&ground, true, 3, &found);
@@ -62,13 +65,17 @@ static void ramps_keep_their_order_for_the_colour_blind(void **state)
     static const struct {
         palette which;
         double dark, light;
-    } ramps[] = {{PALETTE_SEQUENTIAL, 0, 1}, {PALETTE_TERRAIN, 0, 1}, {PALETTE_DENSITY, 1, 0},
-                 {PALETTE_DIVERGING, 0, 0.5}, {PALETTE_DIVERGING, 1, 0.5}};
+    } ramps[] = {{PALETTE_SEQUENTIAL, 0, 1},
+                 {PALETTE_TERRAIN, 0, 1},
+                 {PALETTE_DENSITY, 1, 0},
+                 {PALETTE_DIVERGING, 0, 0.5},
+                 {PALETTE_DIVERGING, 1, 0.5}};
     for (int r = 0; r < COUNT_OF(ramps); r++) {
         for (int eye = 0; eye < COUNT_OF(eyes); eye++) {
             double before = 0;
             for (int step = 0; step <= 16; step++) {
-                color ink = palette_color(ramps[r].which, ramps[r].dark + (ramps[r].light - ramps[r].dark) * step / 16);
+                color ink = palette_color(
+                    ramps[r].which, ramps[r].dark + (ramps[r].light - ramps[r].dark) * step / 16);
                 double light = 0;
                 for (int channel = 0; channel < 3; channel++)
                     light += eyes[eye][channel] * linear_channel(ink, channel);
@@ -96,7 +103,8 @@ static void a_ramp_survives_the_colour_table(void **state)
     uint8_t indices[COUNT];
     color_table table;
     for (uint32_t i = 0; i < COUNT; i++)
-        pixels[i] = palette_color(PALETTE_SEQUENTIAL, random_uniform(random_at(1, i, 0, 0, 0).word[0]));
+        pixels[i] =
+            palette_color(PALETTE_SEQUENTIAL, random_uniform(random_at(1, i, 0, 0, 0).word[0]));
     assert_true(quantize(pixels, COUNT, &table, indices));
     for (int i = 0; i < COUNT; i++)
         assert_in_range(color_distance(pixels[i], table.rgb[indices[i]]), 0, 3);
@@ -143,7 +151,8 @@ static void a_map_is_north_up_and_in_ground_proportions(void **state)
     figure *drawing = album_figure(figures, "map", 1);
     map_classes(figure_map(drawing, NULL, &ground), &(crag_grid){2, 2, cells}, NULL, looks, 3);
     assert_ok(context, album_draw(context, figures, CRAG_FIGURE_PNG));
-    patch north_west = find_patch(drawing, COLOR_TEAL), north_east = find_patch(drawing, COLOR_ORANGE);
+    patch north_west = find_patch(drawing, COLOR_TEAL),
+          north_east = find_patch(drawing, COLOR_ORANGE);
     patch south_east = find_patch(drawing, COLOR_WINE);
     album_free(figures);
     assert_near(north_west.width / north_west.height, 2, 0.03);
@@ -186,7 +195,8 @@ static void add_awkward_chart(figure *drawing, const double values[3], bool log)
 static void awkward_data_still_draw(void **state)
 {
     crag_context *context = *state;
-    const double samples[][3] = {{NAN, NAN, NAN}, {0, 0, 0}, {7, 7, 7}, {-1e300, INFINITY, 1e300}, {1e-300, 1, 1e300}};
+    const double samples[][3] = {
+        {NAN, NAN, NAN}, {0, 0, 0}, {7, 7, 7}, {-1e300, INFINITY, 1e300}, {1e-300, 1, 1e300}};
     float voids[] = {NAN, INFINITY}, level[] = {5, 5};
     album *figures;
     assert_ok(context, album_new(context, "test", NULL, &figures));
@@ -195,7 +205,8 @@ static void awkward_data_still_draw(void **state)
         add_awkward_chart(drawing, samples[i / 2], i % 2);
     geometry strip = geometry_plain(100000, 1, 0);
     map_relief(figure_map(drawing, "void", &strip), &(crag_grid){2, 1, voids}, NULL, "m");
-    map_values(figure_map(drawing, "level", &strip), &(crag_grid){2, 1, level}, NULL, (coloring){.label = "m"});
+    map_values(figure_map(drawing, "level", &strip), &(crag_grid){2, 1, level}, NULL,
+               (coloring){.label = "m"});
     static const char *const signatures[] = {"\x89PNG", "<?xm", "%PDF"};
     for (int format = 0; format < FIGURE_FORMATS; format++) {
         assert_ok(context, album_draw(context, figures, (crag_figure_format)format));
@@ -206,10 +217,12 @@ static void awkward_data_still_draw(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {
-        TEST(ticks_are_round_numbers), TEST(coordinates_stand_at_their_cells),
-        TEST(ramps_keep_their_order_for_the_colour_blind), TEST(a_ramp_survives_the_colour_table),
-        TEST(a_map_is_north_up_and_in_ground_proportions), TEST(a_density_has_its_first_row_on_top),
-        TEST(awkward_data_still_draw)};
+    const struct CMUnitTest tests[] = {TEST(ticks_are_round_numbers),
+                                       TEST(coordinates_stand_at_their_cells),
+                                       TEST(ramps_keep_their_order_for_the_colour_blind),
+                                       TEST(a_ramp_survives_the_colour_table),
+                                       TEST(a_map_is_north_up_and_in_ground_proportions),
+                                       TEST(a_density_has_its_first_row_on_top),
+                                       TEST(awkward_data_still_draw)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -86,7 +86,9 @@ static void a_table_holds_no_formula(void **state)
     assert_ok(context, csv_close(context, &table));
     read_and_remove(path, text, sizeof text);
     assert_says(say("name,value,made_by\n'=1+1,-0.25,crag %s: test\n' @x,,\n\"a;'=b\",,\n"
-                    "\"say \"\"hi\"\", -1\",,\nN44-W072,,\n", crag_version()), text);
+                    "\"say \"\"hi\"\", -1\",,\nN44-W072,,\n",
+                    crag_version()),
+                text);
 }
 
 static void a_page_keeps_names_as_text(void **state)
@@ -107,15 +109,16 @@ static void a_page_keeps_names_as_text(void **state)
     album_free(figures);
     read_and_remove(path, text, sizeof text);
     assert_null(strstr(text, "<i>"));
-    assert_non_null(strstr(text, "<p><strong>D</strong> of &lt;i&gt;&quot;&amp;<code></code></p>\n<ul>"));
+    assert_non_null(
+        strstr(text, "<p><strong>D</strong> of &lt;i&gt;&quot;&amp;<code></code></p>\n<ul>"));
     assert_non_null(strstr(text, "</li>\n</ul>"));
 }
 
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        TEST(numbers_round_to_their_digits), TEST(lengths_take_a_fitting_unit),
+        TEST(numbers_round_to_their_digits),  TEST(lengths_take_a_fitting_unit),
         TEST(only_none_and_all_read_as_such), TEST(text_is_always_well_formed),
-        TEST(a_table_holds_no_formula), TEST(a_page_keeps_names_as_text)};
+        TEST(a_table_holds_no_formula),       TEST(a_page_keeps_names_as_text)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -39,7 +39,8 @@ static crag_status analyze(crag_context *context, crag_dem *dem, const analyze_p
         status = staged_folder(context, folder->path, folder->overwrite, dem, &output);
     status = cluster_agree(context, status);
     if (status == CRAG_OK)
-        status = cluster_agree(context, analyze_parts(context, dem, plan, output ? staged_path(output) : NULL, result));
+        status = cluster_agree(context, analyze_parts(context, dem, plan,
+                                                      output ? staged_path(output) : NULL, result));
     if (status == CRAG_OK && output)
         status = write_files(context, dem, plan, result, staged_path(output));
     return staged_finish(context, output, status);

@@ -11,7 +11,6 @@
 #include "report/holder_figures.h"
 #include "report/holder_json.h"
 #include "report/model_figures.h"
-#include "report/model_json.h"
 #include "report/scaling_figures.h"
 
 /* The cells can lie under g if they have its exponent, and the overview has not blurred it. */
@@ -37,7 +36,8 @@ static crag_status add_figures(crag_context *context, album *figures, const geom
         return CRAG_OK;
     const crag_phase_plane *plane = NULL;
     if (shows_cells_of_g(holder))
-        TRY(phase_plane_make(context, figures, holder->heights, holder->exponents, PHASE_BINS, &plane));
+        TRY(phase_plane_make(context, figures, holder->heights, holder->exponents, PHASE_BINS,
+                             &plane));
     add_fit_figure(figures, result->fit, plane);
     return CRAG_OK;
 }
@@ -47,17 +47,21 @@ static void write_headlines(page *sheet, const crag_analyze_result *result)
     const crag_dimension_result *dimension = result->dimension;
     const crag_holder_result *holder = result->holder;
     if (dimension)
-        page_headline(sheet, "Fractal dimension", say_fixed(dimension->dimension, 2).text,
-                      say("at %s", say_scales(dimension->fit_range_m, dimension->in_metres).text).text);
+        page_headline(
+            sheet, "Fractal dimension", say_fixed(dimension->dimension, 2).text,
+            say("at %s", say_scales(dimension->fit_range_m, dimension->in_metres).text).text);
     page_headline(sheet, "Hölder exponent", say_fixed(holder->percentiles[50], 2).text,
                   say("median, by %s", holder_method_name(holder->method)).text);
     if (result->correlate)
-        page_headline(sheet, "Altitude against exponent",
-                      say("r = %s", say_fixed(result->correlate->scans[0]->mean, 2).text).text,
-                      say("mean of windows, by %s", holder_method_name(result->correlate->method)).text);
+        page_headline(
+            sheet, "Altitude against exponent",
+            say("r = %s", say_fixed(result->correlate->scans[0]->mean, 2).text).text,
+            say("mean of windows, by %s", holder_method_name(result->correlate->method)).text);
     if (result->classify && result->classify->label != CRAG_AGE_UNDECIDED)
-        page_headline(sheet, "Form of the relief", age_name(result->classify->label),
-                      say("probability of young: %s", say_share(result->classify->probability_young).text).text);
+        page_headline(
+            sheet, "Form of the relief", say_verdict(result->classify).text,
+            say("probability of young: %s", say_share(result->classify->probability_young).text)
+                .text);
 }
 
 static void write_findings(page *sheet, const crag_analyze_result *result)
@@ -99,35 +103,48 @@ static void write_input(page *sheet, const crag_info_result *info)
 {
     page_heading(sheet, "The input, and what was assumed about it");
     write_fact(sheet, "Input", info->name);
-    write_fact(sheet, "Size", say("%s × %s cells", say_count(info->width).text, say_count(info->height).text).text);
-    write_fact(sheet, "Cell size", isnan(info->cell_size_m[0]) ? "not known, so lengths are in cells"
+    write_fact(
+        sheet, "Size",
+        say("%s × %s cells", say_count(info->width).text, say_count(info->height).text).text);
+    write_fact(sheet, "Cell size",
+               isnan(info->cell_size_m[0])
+                   ? "not known, so lengths are in cells"
                    : say("%s × %s m, at the centre", say_number(info->cell_size_m[0], 4).text,
-                         say_number(info->cell_size_m[1], 4).text).text);
+                         say_number(info->cell_size_m[1], 4).text)
+                         .text);
     write_fact(sheet, "Coordinate system", info->crs ? info->crs : "none");
-    write_fact(sheet, "Heights", say("%s to %s m", say_number(info->min_m, 5).text, say_number(info->max_m, 5).text).text);
-    write_fact(sheet, "Valid cells", say("%s (%s)", say_count(info->valid_cells).text,
-                                         say_share(1 - info->share_void).text).text);
+    write_fact(
+        sheet, "Heights",
+        say("%s to %s m", say_number(info->min_m, 5).text, say_number(info->max_m, 5).text).text);
+    write_fact(
+        sheet, "Valid cells",
+        say("%s (%s)", say_count(info->valid_cells).text, say_share(1 - info->share_void).text)
+            .text);
     for (int i = 0; i < info->assumption_count; i++)
         page_item(sheet, "%s", info->assumptions[i]);
 }
 
-static void write_files_and_sources(page *sheet, const crag_analyze_result *result, const char *holder_map)
+static void write_files_and_sources(page *sheet, const crag_analyze_result *result,
+                                    const char *holder_map)
 {
     page_heading(sheet, "Files and sources");
-    page_item(sheet, CODE("summary.json") " has every number of this report, and " CODE("figures/")
-              " every figure.");
+    page_item(sheet, CODE("summary.json") " has every number of this report, and " CODE(
+                         "figures/") " every figure.");
     page_item(sheet, CODE("%s") " is the map of exponents, at full resolution.", holder_map);
     if (result->correlate)
-        page_item(sheet, CODE("correlation.tif") " and " CODE("windows.csv") " have r for each window.");
+        page_item(sheet,
+                  CODE("correlation.tif") " and " CODE("windows.csv") " have r for each window.");
     page_item(sheet, "A. Echelard, O. Barrière and J. Lévy Véhel (2010). Terrain modelling with "
                      "multifractional Brownian motion and self-regulating processes.");
 }
 
 static phrase say_extent(const geometry *ground, const crag_info_result *info)
 {
-    phrase heights = say("heights from %s to %s m", say_number(info->min_m, 4).text, say_number(info->max_m, 4).text);
+    phrase heights = say("heights from %s to %s m", say_number(info->min_m, 4).text,
+                         say_number(info->max_m, 4).text);
     if (!ground->in_metres)
-        return say("%s × %s cells, %s", say_count(info->width).text, say_count(info->height).text, heights.text);
+        return say("%s × %s cells, %s", say_count(info->width).text, say_count(info->height).text,
+                   heights.text);
     return say("%s × %s, in cells of about %s; %s",
                say_length((double)ground->width * ground->cell.x_m, true).text,
                say_length((double)ground->height * ground->cell.y_m, true).text,

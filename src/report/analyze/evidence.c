@@ -18,7 +18,8 @@ static phrase say_cells(const document *report, int cells)
 {
     if (!report->ground->in_metres)
         return say("%d cells", cells);
-    return say("%d cells (%s)", cells, say_length(cells * geometry_cell_side_m(report->ground), true).text);
+    return say("%d cells (%s)", cells,
+               say_length(cells * geometry_cell_side_m(report->ground), true).text);
 }
 
 static void write_exponent_map(const document *report)
@@ -28,28 +29,37 @@ static void write_exponent_map(const document *report)
     page_figure(report->page, named(report, "exponents"),
                 "The exponent in a square of %s around each cell; grey cells have none. One value "
                 "is good to about ±%s, so finer mottling is noise.%s",
-                say_cells(report, holder->neighborhood).text, say_number(2 * holder->standard_error, 1).text,
+                say_cells(report, holder->neighborhood).text,
+                say_number(2 * holder->standard_error, 1).text,
                 beyond_fbm ? " Values above 1 are usual on a real DEM: from one cell to the next, "
-                             "it is smoother than any fractal." : "");
+                             "it is smoother than any fractal."
+                           : "");
 }
 
 static void write_maps(const document *report)
 {
     page_heading(report->page, "Relief and regularity");
-    page_paragraph(report->page, "The Hölder exponent says how fast the relief flattens out as you "
+    page_paragraph(report->page,
+                   "The Hölder exponent says how fast the relief flattens out as you "
                    "look closer. Near 0 the ground is jagged, at 0.5 it is like a random walk, and "
                    "above 1 it is smooth.");
     page_figure(report->page, named(report, "relief"),
                 "Lit from the upper left, with slopes scaled to suit the eye.%s",
                 report->result->info->share_void > 0 ? " Plain grey is left out of every analysis: "
-                "voids, water, or ground outside the mask." : "");
+                                                       "voids, water, or ground outside the mask."
+                                                     : "");
     write_exponent_map(report);
-    page_aside(report->page,
-               STRONG("Two estimators, two questions.") " " CODE("ratio") " compares the bumps at "
-               "two scales, and so measures the exponent itself, however high the bumps are. "
-               CODE("direct") ", the estimator of Echelard et al., looks at one scale only, so it "
-               "also reads higher bumps as rougher ground. On real mountains the two often follow "
-               "altitude in opposite directions. Each figure names the one that it uses.");
+    page_aside(
+        report->page,
+        STRONG("Two estimators, two questions.") " " CODE(
+            "ratio") " compares the bumps at "
+                     "two scales, and so measures the exponent itself, however high the bumps "
+                     "are. " CODE("direct") ", the estimator of Echelard et al., looks at one "
+                                            "scale only, so it "
+                                            "also reads higher bumps as rougher ground. On real "
+                                            "mountains the two often follow "
+                                            "altitude in opposite directions. Each figure names "
+                                            "the one that it uses.");
 }
 
 static void write_dimension(const document *report, const crag_dimension_result *dimension)
@@ -57,46 +67,56 @@ static void write_dimension(const document *report, const crag_dimension_result 
     static const char *const methods[] = {DIMENSION_METHOD_NAMES};
     page_heading(report->page, "Dimension and scale");
     if (dimension)
-        page_figure(report->page, named(report, say("dimension-%s", methods[dimension->method]).text),
-                    "A fractal follows one power law, from which come H and D = 3 − H. Here H = %s "
-                    "(95%% interval %s). The fit allows for the sampling of the grid, so it may "
-                    "curve.%s", say_fixed(dimension->hurst, 3).text,
-                    say_interval(dimension->hurst_interval, 3).text,
-                    dimension->single_power_law ? "" :
-                    say(" Within the fitted range, H goes from %s.", say_interval(dimension->local_hurst, 2).text).text);
-    page_figure(report->page, named(report, "exponent-by-scale"),
-                "H in each octave, from second differences; a fractal gives a level line. The "
-                "finest octave is what the " CODE("ratio") " map shows. On real terrain H usually "
-                "falls with scale, and the two figures, which weigh the scales differently, need "
-                "not agree.");
+        page_figure(
+            report->page, named(report, say("dimension-%s", methods[dimension->method]).text),
+            "A fractal follows one power law, from which come H and D = 3 − H. Here H = %s "
+            "(95%% interval %s). The fit allows for the sampling of the grid, so it may "
+            "curve.%s",
+            say_fixed(dimension->hurst, 3).text, say_interval(dimension->hurst_interval, 3).text,
+            dimension->single_power_law ? ""
+                                        : say(" Within the fitted range, H goes from %s.",
+                                              say_interval(dimension->local_hurst, 2).text)
+                                              .text);
+    page_figure(
+        report->page, named(report, "exponent-by-scale"),
+        "H in each octave, from second differences; a fractal gives a level line. On real terrain H usually falls with scale. That is why the Hölder exponent, which comes from the finest scale, is higher than the H behind the dimension.");
 }
 
 static void write_scan_table(const document *report, const crag_correlate_result *correlate)
 {
     phrase limit = say_number(correlate->threshold, 3);
-    page_header_row(report->page, (const char *[]){"Window", "Count", "Mean r", say("r < −%s", limit.text).text,
-                                     say("r > %s", limit.text).text, "Beyond chance"}, 6);
+    page_header_row(report->page,
+                    (const char *[]){"Window", "Count", "Mean r", say("r < −%s", limit.text).text,
+                                     say("r > %s", limit.text).text, "Beyond chance"},
+                    6);
     for (int i = 0; i < correlate->scan_count; i++) {
         const crag_window_scan *scan = correlate->scans[i];
-        page_row(report->page, (const char *[]){say_cells(report, scan->window).text, say_count(scan->windows).text,
-                                  say_fixed(scan->mean, 2).text, say_share(scan->share_negative).text,
-                                  say_share(scan->share_positive).text, say_share(scan->share_beyond_chance).text}, 6);
+        page_row(report->page,
+                 (const char *[]){say_cells(report, scan->window).text,
+                                  say_count(scan->windows).text, say_fixed(scan->mean, 2).text,
+                                  say_share(scan->share_negative).text,
+                                  say_share(scan->share_positive).text,
+                                  say_share(scan->share_beyond_chance).text},
+                 6);
     }
 }
 
 static void write_correlation(const document *report, const crag_correlate_result *correlate)
 {
     const crag_window_scan *first = correlate->scans[0];
-    page_paragraph(report->page,
-                   "A window slides over the DEM in steps of %d cells. In each, r is the correlation "
-                   "of altitude with the " CODE("%s") " exponent: negative where high ground is "
-                   "rougher. Even with no link, on plain fractional Brownian motion, chance takes "
-                   "5%% of the windows of %d cells beyond ±%.2f.", first->step,
-                   holder_method_name(correlate->method), first->window, first->chance_limit);
+    page_paragraph(
+        report->page,
+        "A window slides over the DEM in steps of %d cells. In each, r is the correlation "
+        "of altitude with the " CODE(
+            "%s") " exponent: negative where high ground is "
+                  "rougher. Even with no link, on plain fractional Brownian motion, chance takes "
+                  "5%% of the windows of %d cells beyond ±%.2f.",
+        first->step, holder_method_name(correlate->method), first->window, first->chance_limit);
     write_scan_table(report, correlate);
-    page_figure(report->page, named(report, "correlation"),
-                "Each coloured square is the centre of one window, so a margin of half a window has "
-                "none. The outlines are the strongest windows, shown below.");
+    page_figure(
+        report->page, named(report, "correlation"),
+        "Each coloured square is the centre of one window, so a margin of half a window has "
+        "none. The outlines are the strongest windows, shown below.");
     page_figure(report->page, named(report, "phase-plane"),
                 "Altitude against exponent, darker where cells are more common. A cloud that falls "
                 "to the right means that high ground is rougher. Differences between regions count "
@@ -106,11 +126,15 @@ static void write_correlation(const document *report, const crag_correlate_resul
 static void write_exceedance(const document *report, const crag_correlate_result *correlate)
 {
     for (int i = 0; i < correlate->scan_count; i++)
-        page_figure(report->page, named(report, say("exceedance-%d", correlate->scans[i]->window).text), "%s",
-                    i == 0 ? "How many windows have a correlation stronger than x, of each sign, as "
-                             "in figure 8 of Echelard et al. They found the negative curve well above "
-                             "the positive one in young mountains."
-                           : say("The same for windows of %s.", say_cells(report, correlate->scans[i]->window).text).text);
+        page_figure(report->page,
+                    named(report, say("exceedance-%d", correlate->scans[i]->window).text), "%s",
+                    i == 0
+                        ? "How many windows have a correlation stronger than x, of each sign, as "
+                          "in figure 8 of Echelard et al. They found the negative curve well above "
+                          "the positive one in young mountains."
+                        : say("The same for windows of %s.",
+                              say_cells(report, correlate->scans[i]->window).text)
+                              .text);
 }
 
 static void write_altitude(const document *report, const crag_analyze_result *result)
@@ -134,16 +158,19 @@ static void write_altitude(const document *report, const crag_analyze_result *re
 static void write_strongest(const document *report, const crag_window_scan *scan)
 {
     page_heading(report->page, "The strongest windows");
-    page_paragraph(report->page, "The windows of %s with the largest |r| that do not overlap, as in "
+    page_paragraph(report->page,
+                   "The windows of %s with the largest |r| that do not overlap, as in "
                    "figure 7 of Echelard et al. They are picked as extremes, and are not typical.",
                    say_cells(report, scan->window).text);
     for (int i = 0; i < scan->strongest_count; i++) {
         const crag_window *window = scan->strongest[i];
-        page_figure(report->page, named(report, say("window-%d", i + 1).text),
-                    "Window %d, centred on %s: relief, exponents and phase plane. With r = %s, high "
-                    "ground is %s%s.", i + 1, say_window_place(report->ground, window, scan->window).text,
-                    say_fixed(window->r, 2).text, window->r < 0 ? "rougher" : "smoother",
-                    fabs(window->r) > scan->chance_limit ? "" : ", but only as much as chance gives");
+        page_figure(
+            report->page, named(report, say("window-%d", i + 1).text),
+            "Window %d, centred on %s: relief, exponents and phase plane. With r = %s, high "
+            "ground is %s%s.",
+            i + 1, say_window_place(report->ground, window, scan->window).text,
+            say_fixed(window->r, 2).text, window->r < 0 ? "rougher" : "smoother",
+            fabs(window->r) > scan->chance_limit ? "" : ", but only as much as chance gives");
     }
 }
 
@@ -156,9 +183,10 @@ static void write_direction_and_moments(const document *report, const crag_scali
     page_figure(report->page, named(report, "roughness-by-direction"),
                 "The size of the bumps met in walking each way. It is least along the ridges and "
                 "valleys, and greatest across them.");
-    page_figure(report->page, named(report, "exponent-by-direction"),
-                "How the bumps grow with scale in each direction. A fractal that is merely stretched "
-                "has the same exponent in all of them.");
+    page_figure(
+        report->page, named(report, "exponent-by-direction"),
+        "How the bumps grow with scale in each direction. A fractal that is merely stretched "
+        "has the same exponent in all of them.");
     page_figure(report->page, named(report, "exponent-by-moment"),
                 "Higher orders give more weight to the sharpest features. A simple fractal gives a "
                 "level line, and a multifractal a falling one.");
@@ -166,13 +194,16 @@ static void write_direction_and_moments(const document *report, const crag_scali
 
 static void write_features(page *sheet, const crag_classify_result *classify)
 {
-    page_header_row(sheet, (const char *[]){"Curvature at", "Measured", "Neutral", "Log-odds of young"}, 4);
+    page_header_row(
+        sheet, (const char *[]){"Curvature at", "Measured", "Neutral", "Log-odds of young"}, 4);
     for (int i = 0; i < classify->feature_count; i++) {
         const crag_feature *feature = classify->features[i];
-        page_row(sheet, (const char *[]){say_length(feature->lag_m, true).text,
+        page_row(sheet,
+                 (const char *[]){say_length(feature->lag_m, true).text,
                                   say("%s m", say_number(feature->value_m, 3).text).text,
                                   say("%s m", say_number(feature->neutral_m, 3).text).text,
-                                  say_fixed(feature->contribution, 2).text}, 4);
+                                  say_fixed(feature->contribution, 2).text},
+                 4);
     }
     page_row(sheet, (const char *[]){"Baseline", "", "", say_fixed(classify->baseline, 2).text}, 4);
 }
@@ -180,20 +211,29 @@ static void write_features(page *sheet, const crag_classify_result *classify)
 static void write_age(page *sheet, const crag_classify_result *classify)
 {
     page_heading(sheet, "Young or old mountains");
-    page_paragraph(sheet, STRONG("The classifier: %s.") " It weighs the curvature of the relief (the "
-                   "RMS second difference of heights) against that of known ranges. %s",
-                   age_name(classify->label), CLASSIFY_NOTE);
+    page_paragraph(sheet,
+                   STRONG("The classifier: %s.") " It weighs the curvature of the relief (the "
+                                                 "RMS second difference of heights) against that "
+                                                 "of known ranges. %s",
+                   say_verdict(classify).text, CLASSIFY_NOTE);
     if (isfinite(classify->probability_young))
         write_features(sheet, classify);
     for (int i = 0; i < classify->caveat_count; i++)
         page_warning(sheet, STRONG("Warning:") " %s", classify->caveats[i]);
-    page_paragraph(sheet, STRONG("The sign rule: %s.") " Echelard et al. call a range young if strong "
-                   "negative correlations prevail, and old if positive ones do. %s The rule holds for "
-                   "their own ranges, but on others it does little better than chance.",
-                   age_name(classify->sign_rule),
-                   classify->windows == 0 ? "There are no windows to judge by."
-                   : say("At their settings, %s of the windows here have r below −0.6 and %s above 0.6.",
-                         say_share(classify->share_negative).text, say_share(classify->share_positive).text).text);
+    page_paragraph(
+        sheet,
+        STRONG("The sign rule: %s.") " Echelard et al. call a range young if strong "
+                                     "negative correlations prevail, and old if positive ones do. "
+                                     "%s The rule holds for "
+                                     "their own ranges, but on others it does little better than "
+                                     "chance.",
+        age_name(classify->sign_rule),
+        classify->windows == 0
+            ? "There are no windows to judge by."
+            : say("At their settings, %s of the windows here have r below −0.6 and %s above 0.6.",
+                  say_share(classify->share_negative).text,
+                  say_share(classify->share_positive).text)
+                  .text);
 }
 
 void write_evidence(const document *report)

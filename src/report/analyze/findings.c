@@ -24,16 +24,21 @@ static phrase dimension_statement(const crag_dimension_result *dimension)
 {
     phrase scales = say_scales(dimension->fit_range_m, dimension->in_metres);
     if (dimension->hurst >= 1)
-        return say(STRONG("The surface is smooth, not fractal,") " at scales of %s. Its exponent "
-                   "measures H = %s, so its dimension is 2, the least that a surface can have.",
-                   scales.text, TWO_PLACES(dimension->hurst));
+        return say(
+            STRONG("The surface is smooth, not fractal,") " at scales of %s. Its exponent "
+                                                          "measures H = %s, so its dimension is 2, "
+                                                          "the least that a surface can have.",
+            scales.text, TWO_PLACES(dimension->hurst));
     if (dimension->hurst <= 0)
-        return say(STRONG("The surface is as rough as noise") " at scales of %s. Its exponent "
-                   "measures H = %s, so its dimension is 3, the most that a surface can have.",
-                   scales.text, TWO_PLACES(dimension->hurst));
-    return say(STRONG("The fractal dimension is %.2f") " (95%% interval %s) at scales of %s, where "
-               "2 is a smooth surface and 3 one that fills space.",
-               dimension->dimension, say_interval(dimension->interval, 2).text, scales.text);
+        return say(
+            STRONG("The surface is as rough as noise") " at scales of %s. Its exponent "
+                                                       "measures H = %s, so its dimension is 3, "
+                                                       "the most that a surface can have.",
+            scales.text, TWO_PLACES(dimension->hurst));
+    return say(
+        STRONG("The fractal dimension is %.2f") " (95%% interval %s) at scales of %s, where "
+                                                "2 is a smooth surface and 3 one that fills space.",
+        dimension->dimension, say_interval(dimension->interval, 2).text, scales.text);
 }
 
 phrase dimension_finding(const crag_dimension_result *dimension)
@@ -42,7 +47,8 @@ phrase dimension_finding(const crag_dimension_result *dimension)
     if (dimension->single_power_law)
         return statement;
     return say("%s No single power law holds over that range, so quote the dimension with its "
-               "scales.", statement.text);
+               "scales.",
+               statement.text);
 }
 
 phrase crossover_finding(const crag_scaling_result *scaling)
@@ -50,21 +56,19 @@ phrase crossover_finding(const crag_scaling_result *scaling)
     if (isnan(scaling->crossover_m)) {
         double range_m[] = {scaling->scales[0].scale_m,
                             2 * scaling->scales[scaling->scale_count - 1].scale_m};
-        return say(STRONG("No break in scaling was found") " from %s; the exponent is about H = %s.",
-                   say_scales(range_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_fine));
+        return say(
+            STRONG("No break in scaling was found") " from %s; the exponent is about H = %s.",
+            say_scales(range_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_fine));
     }
-    return say(STRONG("The scaling changes at about %s.") " The surface is %s below that scale "
-               "(H = %s) than above it (H = %s).",
-               say_length(scaling->crossover_m, scaling->in_metres).text,
-               scaling->hurst_fine > scaling->hurst_coarse ? "smoother" : "rougher",
-               TWO_PLACES(scaling->hurst_fine), TWO_PLACES(scaling->hurst_coarse));
+    return say(STRONG("The surface is %s at fine scales than at coarse ones.") " Its exponent H is about %s below a crossover at %s, and %s above it.",
+ scaling->hurst_fine > scaling->hurst_coarse ? "smoother" : "rougher", TWO_PLACES(scaling->hurst_fine), say_length(scaling->crossover_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_coarse));
 }
 
 static const char *compass_line(double azimuth_deg)
 {
-    static const char *const lines[] = {"north–south", "NNE–SSW", "north-east to south-west",
-                                        "ENE–WSW", "east–west", "ESE–WNW",
-                                        "south-east to north-west", "SSE–NNW"};
+    static const char *const lines[] = {
+        "north–south", "NNE–SSW", "north-east to south-west", "ENE–WSW",
+        "east–west",   "ESE–WNW", "south-east to north-west", "SSE–NNW"};
     return lines[lround(azimuth_deg / 22.5) % COUNT_OF(lines)];
 }
 
@@ -74,13 +78,15 @@ phrase anisotropy_finding(const crag_scaling_result *scaling)
     if (isnan(scaling->anisotropy_ratio))
         return say("The raster is too small to show whether the relief has a grain.");
     if (!(scaling->anisotropy_interval[0] > 1))
-        return say(STRONG("The relief has no clear grain:") " its stretch in any one direction is "
-                   "within chance, and probably under %.2f to 1.", scaling->anisotropy_interval[1]);
-    return say(STRONG("The relief has a %sgrain, running %s") " (azimuth %.0f°). Its forms are "
-               "%.2f times as long as they are wide (%s).",
-               scaling->anisotropy_ratio < slight ? "slight " : "",
-               compass_line(scaling->anisotropy_azimuth_deg), scaling->anisotropy_azimuth_deg,
-               scaling->anisotropy_ratio, say_interval(scaling->anisotropy_interval, 2).text);
+        return say(
+            STRONG("The relief has no clear grain:") " any stretch in one direction is within chance, and probably by less than a factor of %.2f.",
+            scaling->anisotropy_interval[1]);
+    return say(
+        STRONG("The relief has a %sgrain, running %s") " (azimuth %.0f°). Its forms are "
+                                                       "%.2f times as long as they are wide (%s).",
+        scaling->anisotropy_ratio < slight ? "slight " : "",
+        compass_line(scaling->anisotropy_azimuth_deg), scaling->anisotropy_azimuth_deg,
+        scaling->anisotropy_ratio, say_interval(scaling->anisotropy_interval, 2).text);
 }
 
 phrase multifractal_finding(const crag_scaling_result *scaling)
@@ -88,13 +94,19 @@ phrase multifractal_finding(const crag_scaling_result *scaling)
     const double *interval = scaling->multifractality_interval;
     if (isnan(scaling->multifractality))
         return say("The raster is too small to show whether the surface is multifractal.");
-    phrase fall = say("%s (%s)", say_fixed(scaling->multifractality, 3).text,
-                        say_interval(interval, 3).text);
+    phrase fall =
+        say("%s (%s)", say_fixed(scaling->multifractality, 3).text, say_interval(interval, 3).text);
     if (interval[0] > 0)
-        return say(STRONG("Sharp features scale differently from gentle ones,") " as on a "
-                   "multifractal: the exponent falls by %s from moment order 1 to 4.", fall.text);
+        return say(
+            STRONG(
+                "Sharp features scale differently from gentle ones,") " as on a "
+                                                                      "multifractal: the exponent "
+                                                                      "falls by %s from moment "
+                                                                      "order 1 to 4.",
+            fall.text);
     return say(STRONG("There is no sign of a multifractal:") " the exponent of moment order 1 less "
-               "that of order 4 is %s.", fall.text);
+                                                             "that of order 4 is %s.",
+               fall.text);
 }
 
 phrase holder_finding(const crag_holder_result *holder)
@@ -103,13 +115,13 @@ phrase holder_finding(const crag_holder_result *holder)
     const double beyond_error = 1.5;
     bool varies = holder->standard_deviation > beyond_error * holder->standard_error;
     phrase spread = say("The Hölder exponent (" CODE("%s") ") has a median of %s, and lies from %s "
-                        "to %s in nine cells of ten.", holder_method_name(holder->method),
-                        TWO_PLACES(holder->percentiles[50]), TWO_PLACES(holder->percentiles[5]),
-                        TWO_PLACES(holder->percentiles[95]));
+                                                           "to %s in nine cells of ten.",
+                        holder_method_name(holder->method), TWO_PLACES(holder->percentiles[50]),
+                        TWO_PLACES(holder->percentiles[5]), TWO_PLACES(holder->percentiles[95]));
     return say(STRONG("%s") " %s%s",
                varies ? "Regularity varies from place to place."
-                      : "Regularity is much the same everywhere.", spread.text,
-               varies ? "" : " That is about the estimator's own scatter.");
+                      : "Regularity is much the same everywhere.",
+               spread.text, varies ? "" : " That is about the estimator's own scatter.");
 }
 
 typedef enum tendency { NO_LINK, HIGH_ROUGHER, HIGH_SMOOTHER, BOTH_WAYS } tendency;
@@ -120,7 +132,8 @@ static double separate_windows(const crag_window_scan *scan)
     double reach = fmin(1, (double)scan->step / scan->window);
     double across = 1 + (double)(scan->r->width - 1) * reach;
     double down = 1 + (double)(scan->r->height - 1) * reach;
-    return fmax(1, across * down * (double)scan->windows / (double)(scan->r->width * scan->r->height));
+    return fmax(1,
+                across * down * (double)scan->windows / (double)(scan->r->width * scan->r->height));
 }
 
 /* By chance 5% of the windows lie beyond the limit. A link is claimed only if the share is three
@@ -131,7 +144,14 @@ static tendency tendency_of(const crag_window_scan *scan)
         return NO_LINK;
     int limit = (int)fmin(100, floor(100 * scan->chance_limit));
     int64_t negative = scan->count_below[limit], positive = scan->count_above[limit];
-    return negative >= 2 * positive ? HIGH_ROUGHER : positive >= 2 * negative ? HIGH_SMOOTHER : BOTH_WAYS;
+    return negative >= 2 * positive   ? HIGH_ROUGHER
+           : positive >= 2 * negative ? HIGH_SMOOTHER
+                                      : BOTH_WAYS;
+}
+
+static phrase say_part(double share)
+{
+    return share == 0 ? say("none") : share == 1 ? say("all") : say_share(share);
 }
 
 phrase correlate_finding(const crag_correlate_result *correlate)
@@ -145,13 +165,16 @@ phrase correlate_finding(const crag_correlate_result *correlate)
     const crag_window_scan *scan = correlate->scans[0];
     phrase limit = say_number(correlate->threshold, 3);
     return say(STRONG("%s") " In %s window%s of %d cells, the correlation r of altitude with the "
-               "exponent (" CODE("%s") ") averages %s; it is below −%s in %s of them, and above "
-               "%s in %s.%s", verdicts[tendency_of(scan)], say_count(scan->windows).text,
+                            "exponent (" CODE(
+                                "%s") ") averages %s; it is below −%s in %s of them, and above "
+                                      "%s in %s.%s",
+               verdicts[tendency_of(scan)], say_count(scan->windows).text,
                scan->windows == 1 ? "" : "s", scan->window, holder_method_name(correlate->method),
-               TWO_PLACES(scan->mean), limit.text, say_share(scan->share_negative).text, limit.text,
-               say_share(scan->share_positive).text,
+               TWO_PLACES(scan->mean), limit.text, say_part(scan->share_negative).text, limit.text,
+               say_part(scan->share_positive).text,
                separate_windows(scan) < few ? " So few windows, on much the same ground, are weak "
-               "evidence: a smaller " CODE("--window") " gives more." : "");
+                                              "evidence: a smaller " CODE("--window") " gives more."
+                                            : "");
 }
 
 phrase fit_finding(const crag_model *fit, const crag_correlate_result *correlate)
@@ -159,34 +182,55 @@ phrase fit_finding(const crag_model *fit, const crag_correlate_result *correlate
     const double *interval = fit->slope_interval;
     bool rises = interval[0] > 0, falls = interval[1] < 0;
     tendency local = correlate && correlate->method == CRAG_HOLDER_DIRECT
-                         ? tendency_of(correlate->scans[0]) : NO_LINK;
+                         ? tendency_of(correlate->scans[0])
+                         : NO_LINK;
     bool opposed = (rises && local == HIGH_ROUGHER) || (falls && local == HIGH_SMOOTHER);
-    return say(STRONG("Over the whole DEM, the exponent %s with altitude.") " From the lowest "
-               "ground to the highest, the " CODE("ratio") " exponent changes by %s (%s); a smooth "
-               "curve of altitude explains %s of its variance.%s",
-               rises ? "rises" : falls ? "falls" : "has no clear trend", TWO_PLACES(fit->slope),
-               isnan(interval[0]) ? "too little ground for an interval" : say_interval(interval, 2).text,
-               say_share(fit->share_explained_curve).text,
-               opposed ? " This does not contradict the windows: their estimator also responds to "
-               "the height of the bumps." : "");
+    return say(
+        STRONG(
+            "Over the whole DEM, the exponent %s.") " From the lowest "
+                                                                  "ground to the highest, "
+                                                                  "the " CODE(
+                                                                      "ratio") " exponent changes "
+                                                                               "by %s (%s); a "
+                                                                               "smooth "
+                                                                               "curve of altitude "
+                                                                               "explains %s of its "
+                                                                               "variance.%s",
+        rises ? "rises with altitude: high ground is smoother" : falls ? "falls with altitude: high ground is rougher" : "has no clear trend with altitude",
+        TWO_PLACES(fit->slope),
+        isnan(interval[0]) ? "too little ground for an interval" : say_interval(interval, 2).text,
+        say_share(fit->share_explained_curve).text,
+        opposed ? " This does not contradict the windows: their estimator also responds to "
+                  "the height of the bumps."
+                : "");
+}
+
+static bool only_leans(const crag_classify_result *classify)
+{
+    return fabs(classify->probability_young - 0.5) < 0.25 || classify->caveat_count > 0;
+}
+
+phrase say_verdict(const crag_classify_result *classify)
+{
+    bool leans = classify->label != CRAG_AGE_UNDECIDED && only_leans(classify);
+    return say("%s%s", leans ? "leans " : "", age_name(classify->label));
 }
 
 static phrase classifier_statement(const crag_classify_result *classify)
 {
-    const double leaning = 0.75;
-    double young = classify->probability_young;
     if (classify->label == CRAG_AGE_UNDECIDED)
         return say(STRONG("The classifier gives no verdict of young or old mountains."));
     return say(STRONG("The relief %s that of %s mountains") " (probability of young: %s). %s",
-               fmax(young, 1 - young) < leaning ? "leans only slightly towards" : "looks like",
-               age_name(classify->label), say_share(young).text, CLASSIFY_NOTE);
+               only_leans(classify) ? "leans, without certainty, towards" : "looks like",
+               age_name(classify->label), say_share(classify->probability_young).text, CLASSIFY_NOTE);
 }
 
 phrase classify_finding(const crag_classify_result *classify)
 {
     phrase rule = classify->sign_rule == CRAG_AGE_UNDECIDED ? say("is undecided")
-                  : classify->sign_rule == classify->label  ? say("agrees")
-                                                            : say("says %s", age_name(classify->sign_rule));
+                  : classify->sign_rule == classify->label
+                      ? say("agrees")
+                      : say("says %s", age_name(classify->sign_rule));
     return say("%s The sign rule of Echelard et al. %s.%s", classifier_statement(classify).text,
                rule.text, classify->caveat_count > 0 ? " Mind the warnings below." : "");
 }

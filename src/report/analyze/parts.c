@@ -180,10 +180,10 @@ static crag_status run_classify(const run *self)
     crag_classify_defaults(&options, sizeof options);
     options.classifier = self->plan->options.classifier;
     crag_classify_result *part;
-    crag_status status =
-        correlates_as_by_default(self->plan)
-            ? classify_with(self->context, self->dem, &options, self->result->correlate, NULL, &part)
-            : crag_classify(self->context, self->dem, &options, NULL, &part);
+    crag_status status = correlates_as_by_default(self->plan)
+                             ? classify_with(self->context, self->dem, &options,
+                                             self->result->correlate, NULL, &part)
+                             : crag_classify(self->context, self->dem, &options, NULL, &part);
     self->result->classify = part;
     return keep(self, "classify", status, part);
 }
@@ -218,7 +218,8 @@ crag_status analyze_parts(crag_context *context, crag_dem *dem, const analyze_pl
     run self = {context, dem, plan, folder, result, NULL};
     self.omissions = owned_array(context, result, OPTIONAL_PARTS, sizeof(const crag_omission *));
     result->omissions = self.omissions;
-    result->made_by = owned_text(context, result, "%s", say_provenance(plan->recipe.text, dem).text);
+    result->made_by =
+        owned_text(context, result, "%s", say_provenance(plan->recipe.text, dem).text);
     if (!self.omissions || !result->made_by)
         return CRAG_ERR_MEMORY;
     for (int i = 0; i < COUNT_OF(steps); i++)

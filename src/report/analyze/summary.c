@@ -7,7 +7,8 @@
 #include "report/model_json.h"
 #include "report/scaling_json.h"
 
-#define SET_PART(name) json_object_set_new(summary, #name, result->name ? name##_json(result->name) : json_null())
+#define SET_PART(name)                                                                             \
+    json_object_set_new(summary, #name, result->name ? name##_json(result->name) : json_null())
 
 json_t *analyze_json(const crag_analyze_result *result)
 {

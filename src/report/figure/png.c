@@ -28,7 +28,8 @@ static void on_warning(png_structp png, png_const_charp message)
 static void write_picture(png_structp png, png_infop info, picture *image)
 {
     char key[] = "Comment";
-    png_text text = {.compression = PNG_ITXT_COMPRESSION_NONE, .key = key, .text = image->comment.text};
+    png_text text = {
+        .compression = PNG_ITXT_COMPRESSION_NONE, .key = key, .text = image->comment.text};
     png_color table[TABLE_COLORS];
     for (int i = 0; i < image->colors.count; i++) {
         const uint8_t *rgb = image->colors.rgb[i];
@@ -57,8 +58,10 @@ static bool write_guarded(png_structp png, png_infop info, picture *image)
 bool png_encode(FILE *stream, const uint32_t *pixels, int width, int height, const char *provenance)
 {
     size_t count = (size_t)width * (size_t)height;
-    picture image = {.width = (png_uint_32)width, .height = (png_uint_32)height,
-                     .indices = malloc(count), .comment = say("%s", provenance)};
+    picture image = {.width = (png_uint_32)width,
+                     .height = (png_uint_32)height,
+                     .indices = malloc(count),
+                     .comment = say("%s", provenance)};
     png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, on_warning);
     png_infop info = png_create_info_struct(png);
     png_init_io(png, stream);

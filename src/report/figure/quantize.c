@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { BINS = 1 << 18 };
+enum { BINS = 1 << 18, EVEN_RUN = 8, EVEN_WEIGHT = 64 };
 
 typedef struct shade {
     uint32_t pixel; /* the first that fell in the bin */
@@ -51,7 +51,8 @@ static shade *count_shades(const uint32_t *pixels, size_t count, workspace *spac
         uint32_t *tally = &space->counts[bin_of(pixels[i])];
         if (*tally == 0)
             (end++)->pixel = pixels[i];
-        *tally += (uint32_t)run;
+        /* The eye sees an error in an even patch, such as a colour bar, and not in a texture. */
+        *tally += (uint32_t)(run < EVEN_RUN ? run : EVEN_WEIGHT * run);
     }
     for (shade *each = space->shades; each < end; each++)
         each->count = space->counts[bin_of(each->pixel)];
