@@ -61,6 +61,7 @@ struct crag_dem {
     const char *const *files; /* every file read, ended by NULL; no output may be one of them */
     geometry geometry;
     double height_step_m; /* heights are rounded to this step; 0 if they are not */
+    int surface_bands;    /* bands of its one file that could each be the heights; 0 means 1 */
     int max_readers;
     /* Reads are cheapest in whole blocks of this size. 0 columns means strips of full width. */
     int block_rows, block_columns;

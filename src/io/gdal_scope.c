@@ -11,6 +11,7 @@ static const struct {
     const char *name, *value;
 } settings[] = {
     {"CPL_VSIL_GZIP_WRITE_PROPERTIES", "NO"},  /* no index file beside a .gz */
+    {"GDAL_DTED_SINGLE_BLOCK", "TRUE"},        /* and not one for each column */
     {"GDAL_ERROR_ON_LIBJPEG_WARNING", "TRUE"}, /* a truncated JPEG stream is otherwise grey */
 };
 

@@ -174,8 +174,9 @@ crag_status map_writer_open(crag_context *context, const crag_output *output, co
     map_writer *made = owner_new(context, sizeof *made);
     if (!made)
         return CRAG_ERR_MEMORY;
-    *made = (map_writer){
-        .sink = {spec->bands, write_to_sink}, .grid = *spec->geometry, .cells = wanted.cells};
+    *made = (map_writer){.sink = {.bands = spec->bands, .write = write_to_sink},
+                         .grid = *spec->geometry,
+                         .cells = wanted.cells};
     if (wanted.path) {
         gdal_scope scope;
         gdal_enter(&scope);

@@ -1,10 +1,11 @@
+#include <cpl_string.h>
 #include <math.h>
-#include <ogr_srs_api.h>
 
-#include "core/dem.h"
 #include "core/memory.h"
 #include "core/options.h"
-#include "io/gdal_scope.h"
+#include "io/file_source.h"
+#include "io/ground.h"
+#include "io/path_list.h"
 
 void crag_dem_defaults(crag_dem_options *options, size_t size)
 {
@@ -13,92 +14,137 @@ void crag_dem_defaults(crag_dem_options *options, size_t size)
     options_give(options, size, &defaults, sizeof defaults);
 }
 
-static crag_status read_file(crag_context *context, crag_dem *dem, int reader, area cells, float *z,
-                             ptrdiff_t stride)
+static const char *fault_in(const crag_dem_options *options)
 {
-    (void)reader;
-    gdal_scope scope;
-    gdal_enter(&scope);
-    GDALRasterBandH band = GDALGetRasterBand(dem->source_state, 1);
-    CPLErr error = GDALRasterIO(band, GF_Read, (int)cells.x, (int)cells.y, (int)cells.width,
-                                (int)cells.height, z, (int)cells.width, (int)cells.height,
-                                GDT_Float32, 0, (int)(stride * sizeof *z));
-    int tagged;
-    float nodata = (float)GDALGetRasterNoDataValue(band, &tagged);
-    GDALFlushRasterCache(band);
-    gdal_leave(&scope);
-    for (int64_t y = 0; y < cells.height; y++)
-        for (float *at = z + y * stride, *end = at + cells.width; at < end; at++)
-            *at = (tagged && *at == nodata) || !(fabsf(*at) < 1e38F) ? NAN : *at;
-    return error ? FAIL(context, CRAG_ERR_INPUT, "cannot read %s: %s", dem->name, scope.message)
-                 : CRAG_OK;
+    const double *box = options->bbox;
+    bool no_box = isnan(box[0]) && isnan(box[1]) && isnan(box[2]) && isnan(box[3]);
+    if (options->band < 0)
+        return "--band counts from 1";
+    if ((unsigned)options->z_unit > CRAG_Z_UNIT_US_FT)
+        return "--z-unit must be m, ft or us-ft";
+    if ((unsigned)options->encoding > CRAG_ENCODING_TERRAIN_RGB)
+        return "--encoding must be terrarium or terrain-rgb";
+    if (options->encoding != CRAG_ENCODING_NONE && options->band > 1)
+        return "--encoding takes three bands; leave out --band";
+    if (fabs(options->z_scale) < 1e-12 || fabs(options->z_scale) > 1e12)
+        return "--z-scale must not be 0, and its size must be from 1e-12 to 1e12";
+    if (options->cell_size_m < 1e-12 || options->cell_size_m > 1e12)
+        return "--cell-size must be positive, from 1e-12 to 1e12 metres";
+    if (!no_box &&
+        !(box[0] < box[2] && box[1] < box[3] && isfinite(box[0] + box[1] + box[2] + box[3])))
+        return "--bbox is west,south,east,north, with west less than east and south less than "
+               "north";
+    return NULL;
 }
 
-static void close_file(crag_dem *dem)
+static crag_status spell_recipe(opening *job)
 {
-    if (dem->source_state)
-        GDALClose(dem->source_state);
+    static const char *const units[] = {"", " --z-unit m", " --z-unit ft", " --z-unit us-ft"};
+    static const char *const encodings[] = {"", " --encoding terrarium", " --encoding terrain-rgb"};
+    const crag_dem_options *given = &job->options;
+    const double *box = given->bbox;
+    /* CPLSPrintf's last ten results stay valid. */
+    const char *recipe = owned_text(
+        job->context, job->dem, "%s%s%s%s%s%s%s%s%s%s%s",
+        given->band ? CPLSPrintf(" --band %d", given->band) : "",
+        isnan(given->nodata) ? "" : CPLSPrintf(" --nodata %.15g", given->nodata),
+        units[given->z_unit],
+        isnan(given->z_scale) ? "" : CPLSPrintf(" --z-scale %.15g", given->z_scale),
+        isnan(given->cell_size_m) ? "" : CPLSPrintf(" --cell-size %.15g", given->cell_size_m),
+        given->mask ? " --mask '" : "", given->mask ? given->mask : "", given->mask ? "'" : "",
+        isnan(box[0])
+            ? ""
+            : CPLSPrintf(" --bbox %.15g,%.15g,%.15g,%.15g", box[0], box[1], box[2], box[3]),
+        given->keep_flat ? " --keep-flat" : "", encodings[given->encoding]);
+    job->dem->recipe = recipe ? recipe + (*recipe == ' ') : NULL;
+    return recipe ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
-static crag_status open_file(crag_context *context, crag_dem *dem, const char *path)
+static crag_status describe_all(opening *job, const path_list *list, mosaic *map)
 {
-    static const dem_source source = {.read = read_file, .close = close_file};
-    const char **files = owned_array(context, dem, 2, sizeof *files);
-    if (!files)
+    map->tiles = owned_array(job->context, job->dem, list->count, sizeof *map->tiles);
+    if (!map->tiles)
         return CRAG_ERR_MEMORY;
-    GDALDatasetH file = GDALOpen(path, GA_ReadOnly);
-    files[0] = owned_text(context, dem, "%s", path);
-    *dem = (crag_dem){.source = &source,
-                      .source_state = file,
-                      .name = files[0],
-                      .recipe = "",
-                      .files = files,
-                      .max_readers = 1,
-                      .block_rows = 1};
-    if (!file || GDALGetRasterCount(file) < 1)
-        return FAIL(context, CRAG_ERR_INPUT, "cannot open %s", path);
-    geometry *grid = &dem->geometry;
-    *grid = geometry_plain(GDALGetRasterXSize(file), GDALGetRasterYSize(file), 0);
-    dem->height_step_m = GDALDataTypeIsInteger(GDALGetRasterDataType(GDALGetRasterBand(file, 1)));
-    double *t = grid->transform;
-    if (GDALGetGeoTransform(file, t) != CE_None)
-        return CRAG_OK;
-    OGRSpatialReferenceH crs = GDALGetSpatialRef(file);
-    grid->georeferenced = grid->in_metres = true;
-    grid->cell = (cell_size){fabs(t[1]), fabs(t[5])};
-    grid->crs_wkt = crs ? owned_text(context, dem, "%s", GDALGetProjectionRef(file)) : NULL;
-    grid->in_degrees = crs && OSRIsGeographic(crs);
-    if (!grid->in_degrees)
-        return CRAG_OK;
-    cell_size *rows = owned_array(context, dem, grid->height, sizeof *rows);
-    if (!rows)
-        return CRAG_ERR_MEMORY;
-    for (int64_t y = 0; y < grid->height; y++)
-        rows[y] = (cell_size){111320 * grid->cell.x_m *
-                                  cos((t[3] + ((double)y + 0.5) * t[5]) * M_PI / 180),
-                              111130 * grid->cell.y_m};
-    grid->row_cell = rows;
-    grid->cell = rows[grid->height / 2];
+    for (; map->count < list->count; map->count++) {
+        if (list->count > 1)
+            TRY(context_progress(job->context, "Opening", (double)map->count / list->count));
+        const struct listed_path *item = &list->items[map->count];
+        TRY(raster_describe(job, &map->store, item->path, item->name, &map->tiles[map->count]));
+    }
     return CRAG_OK;
+}
+
+static crag_status find_tiles(opening *job, const char *const *paths, int path_count, mosaic *map)
+{
+    path_list list = {0};
+    crag_status status = CRAG_OK;
+    for (int i = 0; i < path_count && status == CRAG_OK; i++)
+        status = path_list_add(job, &list, paths[i]);
+    if (status == CRAG_OK)
+        status = describe_all(job, &list, map);
+    path_list_free(&list);
+    return status;
+}
+
+static crag_status keep_file_names(opening *job)
+{
+    int count = CSLCount(job->files);
+    const char **files = owned_array(job->context, job->dem, count + 1, sizeof *files);
+    for (int i = 0; files && i < count; i++) {
+        files[i] = owned_text(job->context, job->dem, "%s", job->files[i]);
+        if (!files[i])
+            return CRAG_ERR_MEMORY;
+    }
+    job->dem->files = files;
+    return files ? CRAG_OK : CRAG_ERR_MEMORY;
+}
+
+static crag_status open_files(opening *job, const char *const *paths, int path_count)
+{
+    crag_dem *dem = job->dem;
+    file_source *source = owned_array(job->context, dem, 1, sizeof *source);
+    dem->name = path_count == 1
+                    ? owned_text(job->context, dem, "%s", paths[0])
+                    : owned_text(job->context, dem, "%s and %d more", paths[0], path_count - 1);
+    if (!source || !dem->name)
+        return CRAG_ERR_MEMORY;
+    pthread_mutex_init(&source->map.survey_lock, NULL);
+    source->cache_bytes = job->scope.cache_bytes;
+    dem->source = &from_files;
+    dem->source_state = source;
+    TRY(spell_recipe(job));
+    TRY(find_tiles(job, paths, path_count, &source->map));
+    dem->surface_bands = source->map.count == 1 ? source->map.tiles[0].surface_bands : 1;
+    TRY(mosaic_lay_out(job, &source->map));
+    TRY(ground_measure(job, source->map.tiles[0].axes_in_degrees));
+    TRY(file_source_prepare(job, source));
+    return keep_file_names(job);
 }
 
 crag_status crag_dem_open(crag_context *context, const char *const *paths, int path_count,
                           const crag_dem_options *options, crag_dem **dem)
 {
-    (void)options;
     *dem = NULL;
-    if (path_count != 1)
-        return FAIL(context, CRAG_ERR_UNSUPPORTED, "mosaics cannot be read yet");
-    *dem = owner_new(context, sizeof **dem);
-    if (!*dem)
+    opening job = {.context = context};
+    crag_dem_defaults(&job.options, sizeof job.options);
+    TRY(options_take(context, &job.options, options));
+    if (fault_in(&job.options))
+        return FAIL(context, CRAG_ERR_ARGUMENT, "%s", fault_in(&job.options));
+    if (!paths || path_count < 1)
+        return FAIL(context, CRAG_ERR_ARGUMENT, "name at least one DEM");
+    for (int i = 0; i < path_count; i++)
+        if (!paths[i] || !*paths[i])
+            return FAIL(context, CRAG_ERR_INPUT, "the path of a DEM is empty");
+    job.dem = owner_new(context, sizeof *job.dem);
+    if (!job.dem)
         return CRAG_ERR_MEMORY;
-    gdal_scope scope;
-    gdal_enter(&scope);
-    crag_status status = open_file(context, *dem, paths[0]);
-    gdal_leave(&scope);
-    if (status != CRAG_OK) {
-        crag_dem_close(*dem);
-        *dem = NULL;
-    }
+    gdal_enter(&job.scope);
+    crag_status status = open_files(&job, paths, path_count);
+    CSLDestroy(job.files);
+    gdal_leave(&job.scope);
+    if (status == CRAG_OK)
+        *dem = job.dem;
+    else
+        crag_dem_close(job.dem);
     return status;
 }

@@ -1,0 +1,90 @@
+/* What can be said of a DEM only when all of it has been read. */
+#include <inttypes.h>
+
+#include "io/file_source.h"
+
+/* The Challenger Deep and Everest, with room for ellipsoidal heights. */
+static const double DEEPEST_M = -11200, HIGHEST_M = 9000;
+
+enum { LIST_SIZE = 128 };
+
+/* "12 cells (0.3%)". A share that is not all is never rounded to 100%. */
+static void spell_share(const crag_dem *dem, void_reason reason, char text[LIST_SIZE])
+{
+    int64_t cells = dem->census.void_cells[reason];
+    double percent =
+        100 * (double)cells / (double)dem->geometry.width / (double)dem->geometry.height;
+    snprintf(text, LIST_SIZE, "%" PRId64 " cell%s (%.*f%%)", cells, cells == 1 ? "" : "s",
+             percent < 0.1 || percent > 99.9 ? 4 : 1, percent);
+}
+
+/* Lists the suspects that were met and given this verdict, each once, after those in `list`. */
+static bool list_suspects(const mosaic *map, sentinel_verdict verdict, char list[LIST_SIZE])
+{
+    bool any = false;
+    for (int i = 0; i < map->count; i++) {
+        const sentinels *suspects = &map->tiles[i].suspects;
+        for (int k = 0; k < suspects->count; k++) {
+            char value[32];
+            if (!(suspects->met >> k & 1) || suspects->verdicts[k] != verdict)
+                continue;
+            any = true;
+            snprintf(value, sizeof value, " %.7g,", suspects->values[k]);
+            if (!strstr(list, value))
+                snprintf(list + strlen(list), LIST_SIZE - strlen(list), "%s", value);
+        }
+    }
+    return any;
+}
+
+static void conclude_suspects(crag_context *context, crag_dem *dem, const mosaic *map)
+{
+    char share[LIST_SIZE], voids[LIST_SIZE] = "", doubtful[LIST_SIZE] = "";
+    spell_share(dem, VOID_UNDECLARED, share);
+    list_suspects(map, SENTINEL_VOID, voids);
+    bool smeared = list_suspects(map, SENTINEL_SMEARED, voids);
+    if (dem->census.void_cells[VOID_UNDECLARED] > 0)
+        dem_assume(context, dem, true,
+                   "undeclared nodata of%s far from all other heights, is read as void: %s; "
+                   "--nodata declares it",
+                   *voids ? voids : " a value such as -3.4e38,", share);
+    if (smeared)
+        dem_assume(context, dem, true,
+                   "resampling seems to have blended undeclared nodata into the heights around "
+                   "it, which cannot be trusted; make the file again with its nodata declared");
+    if (list_suspects(map, SENTINEL_DOUBTFUL, doubtful))
+        dem_assume(context, dem, true,
+                   "cells of%s a usual nodata value, stand apart from their neighbours but are "
+                   "kept, since other heights are like them; --nodata leaves them out",
+                   doubtful);
+}
+
+void file_source_conclude(crag_context *context, crag_dem *dem)
+{
+    static const char *const sentences[VOID_REASONS] = {
+        [VOID_NODATA] = "voids are left out",
+        [VOID_FLAT] = "flat patches of one height are taken for sea or lakes, and left out",
+        [VOID_MASKED] = "what lies outside the mask is left out"};
+    const file_source *source = dem->source_state;
+    gdal_scope scope; /* for its decimal point */
+    gdal_enter(&scope);
+    for (void_reason reason = VOID_NODATA; reason < VOID_REASONS; reason++) {
+        char share[LIST_SIZE];
+        spell_share(dem, reason, share);
+        if (sentences[reason] && dem->census.void_cells[reason] > 0)
+            dem_assume(context, dem,
+                       reason == VOID_FLAT &&
+                           10 * dem->census.void_cells[reason] > dem->census.valid_cells,
+                       "%s: %s%s", sentences[reason], share,
+                       reason == VOID_FLAT ? "; --keep-flat keeps them" : "");
+    }
+    conclude_suspects(context, dem, &source->map);
+    const char *crs = dem->geometry.crs_wkt;
+    bool on_earth = crs && strstr(crs, ",637");
+    if (on_earth && (dem->census.min_m < DEEPEST_M || dem->census.max_m > HIGHEST_M))
+        dem_assume(context, dem, true,
+                   "heights from %.6g to %.6g m are beyond any on Earth; check --z-unit, "
+                   "--z-scale and --nodata",
+                   dem->census.min_m, dem->census.max_m);
+    gdal_leave(&scope);
+}

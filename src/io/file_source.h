@@ -1,0 +1,35 @@
+/* The source of a DEM that comes from files: mosaic, then water, then mask.
+ *
+ * A small DEM is settled whole and held in memory. A large one is settled as it is read, in fixed
+ * districts, so that a cell has one value whatever area it is asked in. */
+#ifndef IO_FILE_SOURCE_H
+#define IO_FILE_SOURCE_H
+
+#include "io/mask.h"
+#include "io/water.h"
+
+enum { MOST_FILE_READERS = 16 };
+
+/* Starts as zeros. */
+typedef struct file_source {
+    mosaic map;
+    mask region;
+    water_rule water;
+    bool marks_water;
+    float *held;
+    int64_t cache_bytes; /* of GDAL's cache that were in use before */
+    struct source_reader {
+        raster_reader files;
+        scratch overlap, districts;
+    } readers[MOST_FILE_READERS];
+} file_source;
+
+extern const dem_source from_files;
+
+/* Makes ready for reading, once the mosaic is laid out and the geometry known. */
+crag_status file_source_prepare(opening *job, file_source *source);
+
+/* Adds the assumptions on voids, water and the range of heights. */
+void file_source_conclude(crag_context *context, crag_dem *dem);
+
+#endif

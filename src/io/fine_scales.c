@@ -1,0 +1,124 @@
+#include "io/fine_scales.h"
+
+#include <math.h>
+
+#include "io/sample.h"
+
+/* Rounding to steps of q adds q²/2 to the mean squared second difference. It matters above this
+ * share, which moves an exponent by about 0.07. */
+static const double ROUNDING_SHARE = 0.1;
+
+/* Real terrain is at most about this smooth between one cell and two; the limit is 2. */
+static const double SMOOTHEST_LAND = 1.75;
+
+/* The finest step that the data types allow; 0 if any tile holds fractions. */
+static double step_of_types(const mosaic *map)
+{
+    double step = INFINITY;
+    for (int i = 0; i < map->count; i++)
+        step = fmin(step, map->tiles[i].whole_numbers ? fabs(map->tiles[i].scale) : 0);
+    return step;
+}
+
+static double choose_step(const mosaic *map, const sample *windows)
+{
+    double of_types = step_of_types(map), found = sample_rounding_step(windows);
+    if (map->tiles[0].is_exact)
+        return of_types;
+    return of_types > 0 ? of_types * fmax(1, round(found / of_types)) : found;
+}
+
+static void advise(opening *job, const char *cause, int cells)
+{
+    const geometry *grid = &job->dem->geometry;
+    char metres[32] = "";
+    if (grid->in_metres)
+        snprintf(metres, sizeof metres, " (%.4g m)", cells * geometry_cell_side_m(grid));
+    WARN(job,
+         "%s: the finest scales measure the file and not the land; start from a scale of %d "
+         "cells%s, with --scales or --lags",
+         cause, cells, metres);
+}
+
+static void judge_rounding(opening *job, const sample *windows, double step)
+{
+    int lag = 1;
+    while (lag < SAMPLE_SIDE / 2 && step * step / 2 > ROUNDING_SHARE * sample_energy(windows, lag))
+        lag *= 2;
+    char cause[96];
+    snprintf(cause, sizeof cause, "heights are rounded to steps of %.4g m%s", step,
+             lag > 1 ? ", on low relief" : "");
+    if (lag > 1)
+        advise(job, cause, lag);
+    else
+        ASSUME(job, "%s", cause);
+}
+
+/* The exponent between a lag and its double, less what rounding adds. NaN if rounding drowns it. */
+static double exponent_at(const sample *windows, double step, int lag)
+{
+    double noise = step * step / 2, fine = sample_energy(windows, lag) - noise;
+    return fine > noise ? log2((sample_energy(windows, 2 * lag) - noise) / fine) / 2 : NAN;
+}
+
+/* Resampling to a like size also leaves a pattern, a slow beat, but no smoothness to match it. */
+static void judge_interpolation(opening *job, const sample *windows, double step)
+{
+    double finest = exponent_at(windows, step, 1);
+    if (finest < 1)
+        return;
+    double period = sample_interpolation_period(windows);
+    char cause[96];
+    if (period > 0 && (period < 4.5 || !(exponent_at(windows, step, (int)(period / 4)) < 1.4))) {
+        snprintf(cause, sizeof cause, "the DEM looks enlarged by resampling, up to %.2g times",
+                 period);
+        advise(job, cause, (int)round(2 * period));
+    } else if (finest > SMOOTHEST_LAND) {
+        int lag = 2;
+        while (lag < SAMPLE_SIDE / 8 && exponent_at(windows, step, lag) > 1.5)
+            lag *= 2;
+        advise(job, "the DEM is smoother than land, as if enlarged by resampling or filtered",
+               2 * lag);
+    } else if (period > 0) {
+        advise(job, "the DEM bears the pattern of resampling", 4);
+    }
+}
+
+static crag_status examine(opening *job, const mosaic *map, sample *windows, water_rule *rule)
+{
+    double step = job->dem->height_step_m = choose_step(map, windows);
+    double repeats = sample_repeats(windows);
+    *rule = (water_rule){.step_m = (float)step,
+                         .repeats = (int)round(repeats),
+                         .terraced = sample_is_terraced(windows, step),
+                         .has_relief = windows->highest - windows->lowest > 4.5 * step};
+    /* A picture of two levels is a set, and has no fine scales to spoil. */
+    if (map->tiles[0].is_exact || !(windows->highest - windows->lowest > 1.5 * step))
+        return CRAG_OK;
+    for (int w = 0; w < windows->count; w++)
+        TRY(water_mark(job->context, rule, windows->z[w], windows->width, windows->width,
+                       windows->height));
+    if (step > 0)
+        judge_rounding(job, windows, step);
+    if (repeats > 1) {
+        char cause[96];
+        snprintf(cause, sizeof cause,
+                 "the DEM was enlarged by resampling, which repeats each cell "
+                 "%.2g times",
+                 repeats);
+        advise(job, cause, (int)round(2 * repeats));
+    } else {
+        judge_interpolation(job, windows, step);
+    }
+    return CRAG_OK;
+}
+
+crag_status fine_scales_examine(opening *job, const mosaic *map, water_rule *rule)
+{
+    sample *windows;
+    crag_status status = sample_take(job->context, job->dem, &windows);
+    if (status == CRAG_OK)
+        status = examine(job, map, windows, rule);
+    crag_free(windows);
+    return status;
+}

@@ -1,0 +1,12 @@
+/* What the making of a file has done to its finest scales: rounding and enlargement. */
+#ifndef IO_FINE_SCALES_H
+#define IO_FINE_SCALES_H
+
+#include "io/mosaic.h"
+#include "io/water.h"
+
+/* Samples the DEM, whose water is not yet marked. Sets its height step and the rule for water, and
+ * warns if its finest scales measure the file and not the land. */
+crag_status fine_scales_examine(opening *job, const mosaic *map, water_rule *rule);
+
+#endif

@@ -1,0 +1,22 @@
+/* What each step of opening a DEM works with. All of them run inside its gdal_scope. */
+#ifndef IO_OPENING_H
+#define IO_OPENING_H
+
+#include "core/dem.h"
+#include "io/gdal_scope.h"
+
+typedef struct opening {
+    crag_context *context;
+    crag_dem *dem; /* owns whatever the steps allocate */
+    crag_dem_options options;
+    gdal_scope scope;
+    char **files; /* every file read so far, as a GDAL string list */
+} opening;
+
+/* Records how the input was read; the second also warns. */
+#define ASSUME(job, ...) dem_assume((job)->context, (job)->dem, false, __VA_ARGS__)
+#define WARN(job, ...) dem_assume((job)->context, (job)->dem, true, __VA_ARGS__)
+
+#define REFUSE(job, ...) FAIL((job)->context, CRAG_ERR_INPUT, __VA_ARGS__)
+
+#endif
