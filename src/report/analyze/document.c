@@ -83,14 +83,23 @@ static void write_findings(page *sheet, const crag_analyze_result *result)
         page_item(sheet, "%s", classify_finding(result->classify).text);
 }
 
+static bool is_said_in_findings(const char *warning, const crag_classify_result *classify)
+{
+    static const char power_law[] = "no single power law";
+    return strncmp(warning, power_law, strlen(power_law)) == 0 ||
+           (classify && classify->caveat_count > 0 && strcmp(warning, classify->caveats[0]) == 0);
+}
+
 /* Messages are written for a terminal, with no capital and no full stop. They may begin with a
  * file's name, which must keep its case, so a label goes first. */
-static void write_warnings(page *sheet, const crag_context *context)
+static void write_warnings(page *sheet, const crag_context *context,
+                           const crag_classify_result *classify)
 {
     for (int i = 0; crag_warning(context, i); i++) {
         const char *text = crag_warning(context, i);
         bool has_stop = *text && text[strlen(text) - 1] == '.';
-        page_warning(sheet, STRONG("Warning:") " %s%s", text, has_stop ? "" : ".");
+        if (!is_said_in_findings(text, classify))
+            page_warning(sheet, STRONG("Warning:") " %s%s", text, has_stop ? "" : ".");
     }
 }
 
@@ -169,7 +178,7 @@ crag_status document_write(crag_context *context, const char *path, const geomet
     TRY(page_open(context, path, say("Fractal analysis of %s", short_name(result->info->name)).text,
                   say_extent(ground, result->info).text, figures, &report.page));
     write_findings(report.page, result);
-    write_warnings(report.page, context);
+    write_warnings(report.page, context, result->classify);
     write_evidence(&report);
     write_input(report.page, result->info);
     write_files_and_sources(report.page, result, holder_map_name(context));

@@ -71,15 +71,12 @@ static void write_dimension(const document *report, const crag_dimension_result 
             report->page, named(report, say("dimension-%s", methods[dimension->method]).text),
             "A fractal follows one power law, from which come H and D = 3 − H. Here H = %s "
             "(95%% interval %s). The fit allows for the sampling of the grid, so it may "
-            "curve.%s",
-            say_fixed(dimension->hurst, 3).text, say_interval(dimension->hurst_interval, 3).text,
-            dimension->single_power_law ? ""
-                                        : say(" Within the fitted range, H goes from %s.",
-                                              say_interval(dimension->local_hurst, 2).text)
-                                              .text);
-    page_figure(
-        report->page, named(report, "exponent-by-scale"),
-        "H in each octave, from second differences; a fractal gives a level line. On real terrain H usually falls with scale. That is why the Hölder exponent, which comes from the finest scale, is higher than the H behind the dimension.");
+            "curve.",
+            say_fixed(dimension->hurst, 3).text, say_interval(dimension->hurst_interval, 3).text);
+    page_figure(report->page, named(report, "exponent-by-scale"),
+                "H in each octave, from second differences; a fractal gives a level line. On real "
+                "terrain H usually falls with scale. That is why the Hölder exponent, which comes "
+                "from the finest scale, is higher than the H behind the dimension.");
 }
 
 static void write_scan_table(const document *report, const crag_correlate_result *correlate)
@@ -219,7 +216,7 @@ static void write_age(page *sheet, const crag_classify_result *classify)
     if (isfinite(classify->probability_young))
         write_features(sheet, classify);
     for (int i = 0; i < classify->caveat_count; i++)
-        page_warning(sheet, STRONG("Warning:") " %s", classify->caveats[i]);
+        page_warning(sheet, STRONG("Warning:") " %s.", classify->caveats[i]);
     page_paragraph(
         sheet,
         STRONG("The sign rule: %s.") " Echelard et al. call a range young if strong "

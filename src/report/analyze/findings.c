@@ -46,9 +46,12 @@ phrase dimension_finding(const crag_dimension_result *dimension)
     phrase statement = dimension_statement(dimension);
     if (dimension->single_power_law)
         return statement;
-    return say("%s No single power law holds over that range, so quote the dimension with its "
-               "scales.",
-               statement.text);
+    return say("%s Quote it with those scales, for no single power law holds: its exponent H is %s "
+               "near %s, and %s near %s.",
+               statement.text, TWO_PLACES(dimension->local_hurst[0]),
+               say_length(dimension->local_scale_m[0], dimension->in_metres).text,
+               TWO_PLACES(dimension->local_hurst[1]),
+               say_length(dimension->local_scale_m[1], dimension->in_metres).text);
 }
 
 phrase crossover_finding(const crag_scaling_result *scaling)
@@ -60,8 +63,13 @@ phrase crossover_finding(const crag_scaling_result *scaling)
             STRONG("No break in scaling was found") " from %s; the exponent is about H = %s.",
             say_scales(range_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_fine));
     }
-    return say(STRONG("The surface is %s at fine scales than at coarse ones.") " Its exponent H is about %s below a crossover at %s, and %s above it.",
- scaling->hurst_fine > scaling->hurst_coarse ? "smoother" : "rougher", TWO_PLACES(scaling->hurst_fine), say_length(scaling->crossover_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_coarse));
+    return say(
+        STRONG("The surface is %s at fine scales than at coarse ones.") " H averages %s below a "
+                                                                        "crossover at %s, and %s "
+                                                                        "above it.",
+        scaling->hurst_fine > scaling->hurst_coarse ? "smoother" : "rougher",
+        TWO_PLACES(scaling->hurst_fine), say_length(scaling->crossover_m, scaling->in_metres).text,
+        TWO_PLACES(scaling->hurst_coarse));
 }
 
 static const char *compass_line(double azimuth_deg)
@@ -79,7 +87,9 @@ phrase anisotropy_finding(const crag_scaling_result *scaling)
         return say("The raster is too small to show whether the relief has a grain.");
     if (!(scaling->anisotropy_interval[0] > 1))
         return say(
-            STRONG("The relief has no clear grain:") " any stretch in one direction is within chance, and probably by less than a factor of %.2f.",
+            STRONG(
+                "The relief has no clear grain:") " any stretch in one direction is within chance, "
+                                                  "and probably by less than a factor of %.2f.",
             scaling->anisotropy_interval[1]);
     return say(
         STRONG("The relief has a %sgrain, running %s") " (azimuth %.0f°). Its forms are "
@@ -186,17 +196,17 @@ phrase fit_finding(const crag_model *fit, const crag_correlate_result *correlate
                          : NO_LINK;
     bool opposed = (rises && local == HIGH_ROUGHER) || (falls && local == HIGH_SMOOTHER);
     return say(
-        STRONG(
-            "Over the whole DEM, the exponent %s.") " From the lowest "
-                                                                  "ground to the highest, "
-                                                                  "the " CODE(
-                                                                      "ratio") " exponent changes "
-                                                                               "by %s (%s); a "
-                                                                               "smooth "
-                                                                               "curve of altitude "
-                                                                               "explains %s of its "
-                                                                               "variance.%s",
-        rises ? "rises with altitude: high ground is smoother" : falls ? "falls with altitude: high ground is rougher" : "has no clear trend with altitude",
+        STRONG("Over the whole DEM, the exponent %s.") " From the lowest "
+                                                       "ground to the highest, "
+                                                       "the " CODE("ratio") " exponent changes "
+                                                                            "by %s (%s); a "
+                                                                            "smooth "
+                                                                            "curve of altitude "
+                                                                            "explains %s of its "
+                                                                            "variance.%s",
+        rises   ? "rises with altitude: high ground is smoother"
+        : falls ? "falls with altitude: high ground is rougher"
+                : "has no clear trend with altitude",
         TWO_PLACES(fit->slope),
         isnan(interval[0]) ? "too little ground for an interval" : say_interval(interval, 2).text,
         say_share(fit->share_explained_curve).text,
@@ -222,7 +232,8 @@ static phrase classifier_statement(const crag_classify_result *classify)
         return say(STRONG("The classifier gives no verdict of young or old mountains."));
     return say(STRONG("The relief %s that of %s mountains") " (probability of young: %s). %s",
                only_leans(classify) ? "leans, without certainty, towards" : "looks like",
-               age_name(classify->label), say_share(classify->probability_young).text, CLASSIFY_NOTE);
+               age_name(classify->label), say_share(classify->probability_young).text,
+               CLASSIFY_NOTE);
 }
 
 phrase classify_finding(const crag_classify_result *classify)
@@ -231,6 +242,7 @@ phrase classify_finding(const crag_classify_result *classify)
                   : classify->sign_rule == classify->label
                       ? say("agrees")
                       : say("says %s", age_name(classify->sign_rule));
-    return say("%s The sign rule of Echelard et al. %s.%s", classifier_statement(classify).text,
-               rule.text, classify->caveat_count > 0 ? " Mind the warnings below." : "");
+    return say("%s%s The sign rule of Echelard et al. %s.", classifier_statement(classify).text,
+               classify->caveat_count > 0 ? say(" Note that %s.", classify->caveats[0]).text : "",
+               rule.text);
 }
