@@ -103,7 +103,7 @@ void chart_note(panel *chart, double x, double y, style look);
 typedef struct coloring {
     const char *label; /* of the colour bar, with its unit; NULL for no bar */
     palette palette;
-    double min, max; /* if equal, the range of the data but for the last 1% at each end */
+    double min, max; /* if equal, the range of the data but for the last 2% at each end */
 } coloring;
 
 /* Counts or shares in bins between the edges `x` and `y`, each low then high. The first row is the

@@ -173,6 +173,15 @@ static void write_base64(FILE *stream, const unsigned char *bytes, size_t count)
     }
 }
 
+/* Two charts fit beside a tall map. */
+static const char *class_of(const figure *drawing)
+{
+    if (drawing->columns > 1)
+        return " class=\"wide\"";
+    const panel *first = drawing->panels;
+    return first->is_map && map_aspect(&first->ground) > 0.8 ? " class=\"tall\"" : "";
+}
+
 void page_figure(page *report, const figure *drawing, const char *caption, ...)
 {
     if (!drawing || !drawing->panels)
@@ -180,7 +189,7 @@ void page_figure(page *report, const figure *drawing, const char *caption, ...)
     phrase said;
     SAY_ARGUMENTS(said, caption);
     enter(report, FIGURES);
-    fputs(drawing->columns > 1 ? "<figure class=\"wide\">" : "<figure>", report->stream);
+    fprintf(report->stream, "<figure%s>", class_of(drawing));
     const char *title = drawing->panels->title;
     write_between(report, "<div><img alt=\"", without_marks(title ? title : drawing->name).text,
                   "\" src=\"data:image/png;base64,");

@@ -83,6 +83,21 @@ static void write_findings(page *sheet, const crag_analyze_result *result)
         page_item(sheet, "%s", classify_finding(result->classify).text);
 }
 
+static void write_estimators(page *sheet)
+{
+    page_aside(
+        sheet,
+        STRONG("Two estimators, two questions.") " " CODE(
+            "ratio") " compares the bumps at "
+                     "two scales, and so measures the exponent itself, however high the bumps "
+                     "are. " CODE("direct") ", the estimator of Echelard et al., looks at one "
+                                            "scale only, so it "
+                                            "also reads higher bumps as rougher ground. On real "
+                                            "mountains the two often follow "
+                                            "altitude in opposite directions. Each figure names "
+                                            "the one that it uses.");
+}
+
 static bool is_said_in_findings(const char *warning, const crag_classify_result *classify)
 {
     static const char power_law[] = "no single power law";
@@ -129,6 +144,8 @@ static void write_input(page *sheet, const crag_info_result *info)
         sheet, "Valid cells",
         say("%s (%s)", say_count(info->valid_cells).text, say_share(1 - info->share_void).text)
             .text);
+    if (info->assumption_count == 0)
+        page_paragraph(sheet, "Nothing had to be assumed.");
     for (int i = 0; i < info->assumption_count; i++)
         page_item(sheet, "%s", info->assumptions[i]);
 }
@@ -179,6 +196,7 @@ crag_status document_write(crag_context *context, const char *path, const geomet
                   say_extent(ground, result->info).text, figures, &report.page));
     write_findings(report.page, result);
     write_warnings(report.page, context, result->classify);
+    write_estimators(report.page);
     write_evidence(&report);
     write_input(report.page, result->info);
     write_files_and_sources(report.page, result, holder_map_name(context));

@@ -49,17 +49,6 @@ static void write_maps(const document *report)
                                                        "voids, water, or ground outside the mask."
                                                      : "");
     write_exponent_map(report);
-    page_aside(
-        report->page,
-        STRONG("Two estimators, two questions.") " " CODE(
-            "ratio") " compares the bumps at "
-                     "two scales, and so measures the exponent itself, however high the bumps "
-                     "are. " CODE("direct") ", the estimator of Echelard et al., looks at one "
-                                            "scale only, so it "
-                                            "also reads higher bumps as rougher ground. On real "
-                                            "mountains the two often follow "
-                                            "altitude in opposite directions. Each figure names "
-                                            "the one that it uses.");
 }
 
 static void write_dimension(const document *report, const crag_dimension_result *dimension)
@@ -75,8 +64,8 @@ static void write_dimension(const document *report, const crag_dimension_result 
             say_fixed(dimension->hurst, 3).text, say_interval(dimension->hurst_interval, 3).text);
     page_figure(report->page, named(report, "exponent-by-scale"),
                 "H in each octave, from second differences; a fractal gives a level line. On real "
-                "terrain H usually falls with scale. That is why the Hölder exponent, which comes "
-                "from the finest scale, is higher than the H behind the dimension.");
+                "terrain H usually falls with scale. The Hölder exponent, which comes from the "
+                "finest scale, is then higher than the H behind the dimension.");
 }
 
 static void write_scan_table(const document *report, const crag_correlate_result *correlate)
@@ -137,10 +126,8 @@ static void write_exceedance(const document *report, const crag_correlate_result
 static void write_altitude(const document *report, const crag_analyze_result *result)
 {
     page_heading(report->page, "Altitude against regularity");
-    if (result->correlate) {
+    if (result->correlate)
         write_correlation(report, result->correlate);
-        write_exceedance(report, result->correlate);
-    }
     if (result->fit)
         page_figure(report->page, named(report, "g"),
                     "In a self-regulating terrain the exponent is a function g of altitude. As a "
@@ -150,6 +137,8 @@ static void write_altitude(const document *report, const crag_analyze_result *re
                     say_fixed(fabs(result->fit->slope), 2).text,
                     say_share(result->fit->share_explained_line).text,
                     say_share(result->fit->share_explained_curve).text);
+    if (result->correlate)
+        write_exceedance(report, result->correlate);
 }
 
 static void write_strongest(const document *report, const crag_window_scan *scan)

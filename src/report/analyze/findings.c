@@ -108,11 +108,11 @@ phrase multifractal_finding(const crag_scaling_result *scaling)
         say("%s (%s)", say_fixed(scaling->multifractality, 3).text, say_interval(interval, 3).text);
     if (interval[0] > 0)
         return say(
-            STRONG(
-                "Sharp features scale differently from gentle ones,") " as on a "
-                                                                      "multifractal: the exponent "
-                                                                      "falls by %s from moment "
-                                                                      "order 1 to 4.",
+            STRONG("Sharp features scale differently from gentle ones,") " as on a multifractal or "
+                                                                         "wherever roughness is "
+                                                                         "patchy: the exponent "
+                                                                         "falls by %s from moment "
+                                                                         "order 1 to 4.",
             fall.text);
     return say(STRONG("There is no sign of a multifractal:") " the exponent of moment order 1 less "
                                                              "that of order 4 is %s.",

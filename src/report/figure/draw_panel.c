@@ -130,11 +130,13 @@ static void draw_y_axis(cairo_t *pen, const layout *plan, bool is_map, double wi
         double y = frame_y(&plan->plot, each->value);
         pen_rule(pen, at->x - TICK_LENGTH, y, at->x, y, COLOR_GRAY, 1);
         pen_font(pen, FONT_SMALL);
-        double lowest = at->y + pen_text_width(pen, each->label) / 2 - PADDING;
+        /* Upright labels stay beside their map, clear of its title and its other axis. */
+        double half = fmin(pen_text_width(pen, each->label), at->height) / 2;
+        double middle = fmin(fmax(y, at->y + half), at->y + at->height - half);
         if (!is_map)
             pen_text(pen, each->label, at->x - 2 * TICK_LENGTH, y, ALIGN_RIGHT, 0.4 * width);
         else
-            pen_text_upright(pen, each->label, at->x - 14, fmax(y, lowest), width);
+            pen_text_upright(pen, each->label, at->x - 14, middle, width);
     }
     pen_font(pen, FONT_LABEL);
     pen_text_upright(pen, plan->plot.y.label, PADDING + 7, at->y + at->height / 2,

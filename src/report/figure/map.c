@@ -78,9 +78,10 @@ static void trim_range(const crag_grid *grid, float *lowest, float *highest)
             sample[count++] = value;
     }
     gsl_sort_float(sample, 1, count);
-    if (count > 0 && sample[count / 100] < sample[count - 1 - count / 100]) {
-        *lowest = sample[count / 100];
-        *highest = sample[count - 1 - count / 100];
+    size_t tail = count / 50;
+    if (count > 0 && sample[tail] < sample[count - 1 - tail]) {
+        *lowest = sample[tail];
+        *highest = sample[count - 1 - tail];
     }
 }
 
