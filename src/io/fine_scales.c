@@ -40,7 +40,8 @@ static void advise(opening *job, const char *cause, int cells)
          cause, cells, metres);
 }
 
-static void judge_rounding(opening *job, const sample *windows, double step)
+/* The least lag at which rounding does not matter. */
+static int judge_rounding(opening *job, const sample *windows, double step)
 {
     int lag = 1;
     while (lag < SAMPLE_SIDE / 2 && step * step / 2 > ROUNDING_SHARE * sample_energy(windows, lag))
@@ -52,6 +53,7 @@ static void judge_rounding(opening *job, const sample *windows, double step)
         advise(job, cause, lag);
     else
         ASSUME(job, "%s", cause);
+    return lag;
 }
 
 /* The exponent between a lag and its double, less what rounding adds. NaN if rounding drowns it. */
@@ -62,23 +64,21 @@ static double exponent_at(const sample *windows, double step, int lag)
 }
 
 /* Resampling to a like size also leaves a pattern, a slow beat, but no smoothness to match it. */
-static void judge_interpolation(opening *job, const sample *windows, double step)
+static void judge_interpolation(opening *job, const sample *windows, double step, int first_lag)
 {
     double finest = exponent_at(windows, step, 1);
-    if (finest < 1)
-        return;
-    double period = sample_interpolation_period(windows);
-    char cause[96];
-    if (period > 0 && (period < 4.5 || !(exponent_at(windows, step, (int)(period / 4)) < 1.4))) {
-        snprintf(cause, sizeof cause, "the DEM looks enlarged by resampling, up to %.2g times",
-                 period);
-        advise(job, cause, (int)round(2 * period));
-    } else if (finest > SMOOTHEST_LAND) {
-        int lag = 2;
-        while (lag < SAMPLE_SIDE / 8 && exponent_at(windows, step, lag) > 1.5)
+    double period = finest > 1 && finest < 1.98 ? sample_interpolation_period(windows) : 0;
+    int lag = first_lag;
+    if (lag <= 8 && fmax(finest, exponent_at(windows, step, lag)) > SMOOTHEST_LAND)
+        for (lag *= 2; lag < SAMPLE_SIDE / 4 && exponent_at(windows, step, lag) > 1.4;)
             lag *= 2;
-        advise(job, "the DEM is smoother than land, as if enlarged by resampling or filtered",
-               2 * lag);
+    if (period > 0 && (period < 4.5 || !(exponent_at(windows, step, (int)(period / 4)) < 1.4))) {
+        char cause[96];
+        snprintf(cause, sizeof cause,
+                 "the DEM looks enlarged by resampling, with a pattern every %.2g cells", period);
+        advise(job, cause, (int)fmax(round(2 * period), lag));
+    } else if (lag > first_lag) {
+        advise(job, "the DEM is smoother than land, as if enlarged by resampling or filtered", lag);
     } else if (period > 0) {
         advise(job, "the DEM bears the pattern of resampling", 4);
     }
@@ -87,7 +87,7 @@ static void judge_interpolation(opening *job, const sample *windows, double step
 static crag_status examine(opening *job, const mosaic *map, sample *windows, water_rule *rule)
 {
     double step = job->dem->height_step_m = choose_step(map, windows);
-    double repeats = sample_repeats(windows);
+    double repeats = sample_repeats(windows, step);
     *rule = (water_rule){.step_m = (float)step,
                          .repeats = (int)round(repeats),
                          .terraced = sample_is_terraced(windows, step),
@@ -98,17 +98,14 @@ static crag_status examine(opening *job, const mosaic *map, sample *windows, wat
     for (int w = 0; w < windows->count; w++)
         TRY(water_mark(job->context, rule, windows->z[w], windows->width, windows->width,
                        windows->height));
-    if (step > 0)
-        judge_rounding(job, windows, step);
+    int first_lag = step > 0 ? judge_rounding(job, windows, step) : 1;
     if (repeats > 1) {
         char cause[96];
         snprintf(cause, sizeof cause,
-                 "the DEM was enlarged by resampling, which repeats each cell "
-                 "%.2g times",
-                 repeats);
+                 "the DEM was enlarged by resampling, which repeats each cell %.2g times", repeats);
         advise(job, cause, (int)round(2 * repeats));
     } else {
-        judge_interpolation(job, windows, step);
+        judge_interpolation(job, windows, step, first_lag);
     }
     return CRAG_OK;
 }

@@ -160,7 +160,7 @@ static crag_status check_pair(opening *job, mosaic *map, raster_reader *reader, 
     if (difference_m > 0) {
         WARN(job,
              "%s and %s differ by %.3g m where they overlap, which leaves a seam; check their "
-             "units and datums",
+             "units, datums and versions",
              a->name, b->name, difference_m);
         *seams = MOST_SEAMS_COMPARED;
     }

@@ -94,9 +94,10 @@ static int by_text(const void *a, const void *b)
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
-static void join(char joined[PATH_MAX], const char *folder, const char *name)
+static bool join(char joined[PATH_MAX], const char *folder, const char *name)
 {
-    snprintf(joined, PATH_MAX, "%s%s%s", folder, has_ending(folder, "/") ? "" : "/", name);
+    return snprintf(joined, PATH_MAX, "%s%s%s", folder, has_ending(folder, "/") ? "" : "/", name) <
+           PATH_MAX;
 }
 
 /* Lists all that lies below a folder, but for hidden files and crag's own output folders. */
@@ -116,11 +117,11 @@ static crag_status walk(opening *job, path_list *found, const char *path, const 
         qsort(entries, count, sizeof *entries, by_text);
     for (int i = 0; i < count && status == CRAG_OK; i++) {
         char inner_path[PATH_MAX], inner_name[PATH_MAX];
-        join(inner_path, path, entries[i]);
-        join(inner_name, name, entries[i]);
         if (entries[i][0] == '.' || EQUAL(entries[i], "__MACOSX"))
             continue;
-        if (!is_folder(inner_path))
+        if (!join(inner_path, path, entries[i]) || !join(inner_name, name, entries[i]))
+            status = REFUSE(job, "a path in %s is longer than %d bytes", name, PATH_MAX);
+        else if (!is_folder(inner_path))
             status = append(job, found, inner_path, inner_name);
         else if (depth < DEEPEST_FOLDER)
             status = walk(job, found, inner_path, inner_name, depth + 1);

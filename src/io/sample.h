@@ -38,7 +38,7 @@ double sample_rounding_step(const sample *windows);
 bool sample_is_terraced(const sample *windows, double step);
 
 /* The factor by which nearest-neighbour resampling has repeated cells; 1 if it has not. */
-double sample_repeats(const sample *windows);
+double sample_repeats(const sample *windows, double step);
 
 /* The period, in cells, of the pattern that interpolation leaves; 0 if there is none. */
 double sample_interpolation_period(const sample *windows);

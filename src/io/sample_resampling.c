@@ -1,81 +1,87 @@
-/* Enlargement treats every column alike from top to bottom, and every row from side to side. So it
- * shows as a pattern that whole lines share, which land does not have. */
+/* Enlargement leaves a pattern that repeats along rows and columns, which land does not have. */
 #include <gsl/gsl_fft_real.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
 #include "io/sample.h"
 
-enum { PADDED = 4 * SAMPLE_SIDE, FREQUENCIES = PADDED / 2 + 1, LONGEST_PERIOD = 32, ORDERS = 3 };
+enum { PADDED = 2 * SAMPLE_SIDE, FREQUENCIES = PADDED / 2 + 1, LONGEST_PERIOD = 32, ORDERS = 3 };
+
+/* Lines are pooled in narrow bands, across which a reprojected grid drifts by little. */
+enum { BAND_LINES = 8, LEAST_BANDS = 6 };
 
 /* A peak of the pattern's spectrum stands this many times above the median, and makes the
  * differences swell and shrink by this share. */
-static const double PROMINENCE = 25, DEPTH = 0.1;
+static const double PROMINENCE = 4, DEPTH = 0.1;
 
-/* Adds the steps between neighbouring cells of a line that all lines repeat, and those that most
- * lines take. Level ground shows neither, and tells nothing. */
-static void count_repeats(const float *window, sample_lines lines, int *repeated, int *taken)
+typedef struct runs {
+    int of_length[LONGEST_PERIOD + 2]; /* the last counts all longer ones */
+    int count, ended_by_leap;
+} runs;
+
+/* Counts the runs of equal cells that lie wholly within a line. */
+static void count_runs(const float *z, sample_lines lines, double step, runs *found)
 {
-    int none = 0, most = 0, some = 0;
-    for (int i = 1; i < lines.length; i++) {
-        int changes = 0, pairs = 0;
-        for (int k = 0; k < lines.count; k++) {
-            const float *z = window + k * lines.across + i * lines.along;
-            float change = fabsf(z[0] - z[-lines.along]);
-            changes += change > 0;
-            pairs += change >= 0;
+    for (int i = 1, start = 0; i < lines.length; i++) {
+        float change = fabsf(z[i * lines.along] - z[(i - 1) * lines.along]);
+        if (change == 0)
+            continue;
+        if (start > 0 && change > 0) {
+            found->of_length[i - start > LONGEST_PERIOD ? LONGEST_PERIOD + 1 : i - start]++;
+            found->count++;
+            found->ended_by_leap += change > 1.5 * step;
         }
-        none += pairs >= 16 && changes == 0;
-        most += pairs >= 16 && 3 * changes > pairs;
-        some += changes > 0;
-    }
-    if (most >= 3 && 2 * most > some) {
-        *repeated += none;
-        *taken += some;
+        start = change > 0 ? i : 0;
     }
 }
 
-double sample_repeats(const sample *windows)
+/* Repeating cells f times makes runs of the two lengths next to f. By chance, at most a quarter of
+ * runs are of two cells; and the even terraces of a rounded slope end in single steps. */
+static double repeats_of(const runs *found)
 {
-    double factors[2];
+    const int *of_length = found->of_length;
+    int best = 1;
+    for (int length = 2; length < LONGEST_PERIOD; length++)
+        if (of_length[length] + of_length[length + 1] > of_length[best] + of_length[best + 1])
+            best = length;
+    int pair = of_length[best] + of_length[best + 1];
+    if (found->count < 32 || pair < 0.6 * found->count ||
+        found->ended_by_leap < 0.3 * found->count ||
+        (best == 1 && of_length[2] < 0.35 * found->count))
+        return 1;
+    return best + (double)of_length[best + 1] / pair;
+}
+
+double sample_repeats(const sample *windows, double step)
+{
+    double factor = 1;
     for (int axis = 0; axis < 2; axis++) {
-        /* The median window, since a straight coast also repeats its columns. */
-        double of_window[MOST_WINDOWS];
-        size_t count = 0;
-        for (int w = 0; w < windows->count; w++) {
-            int repeated = 0, taken = 0;
-            count_repeats(windows->z[w], sample_lines_of(windows, axis), &repeated, &taken);
-            if (taken > 0)
-                of_window[count++] = 1 + (double)repeated / taken;
-        }
-        factors[axis] = count > 0 ? gsl_stats_median(of_window, 1, count) : 1;
+        sample_lines lines = sample_lines_of(windows, axis);
+        runs found = {0};
+        for (int w = 0; w < windows->count; w++)
+            for (int k = 0; k < lines.count; k += 11)
+                count_runs(windows->z[w] + k * lines.across, lines, step, &found);
+        factor = fmax(factor, repeats_of(&found));
     }
-    double factor = fmax(factors[0], factors[1]);
-    return factor > 1.1 ? factor : 1;
+    return factor;
 }
 
-/* The mean size, over the lines, of the differences of each order from 2 up, at each place along
- * them. False if voids or water leave a place with too few. */
-static bool profile(const float *window, sample_lines lines, double sizes[ORDERS][PADDED])
+/* The sizes of the differences of each order from 2 up, at each place along a band of lines. False
+ * if it holds a void. */
+static bool profile(const float *band, sample_lines lines, double sizes[ORDERS][PADDED])
 {
+    const int s = lines.along;
     for (int i = 0; i + ORDERS + 1 < lines.length; i++) {
-        int count = 0;
-        for (int k = 0; k < lines.count; k += 3) {
-            const float *z = window + k * lines.across + i * lines.along;
-            const int s = lines.along;
+        for (int k = 0; k < BAND_LINES; k++) {
+            const float *z = band + k * lines.across + i * s;
             float a = z[0] - z[s] - (z[s] - z[2 * s]), b = z[s] - z[2 * s] - (z[2 * s] - z[3 * s]);
             float c = z[2 * s] - z[3 * s] - (z[3 * s] - z[4 * s]);
-            if (isnan(a + c))
-                continue;
             sizes[0][i] += fabsf(a);
             sizes[1][i] += fabsf(a - b);
             sizes[2][i] += fabsf(a - 2 * b + c);
-            count++;
         }
-        if (count < 8)
+        if (isnan(sizes[2][i]))
             return false;
-        for (int order = 0; order < ORDERS; order++)
-            sizes[order][i] /= count;
     }
     return true;
 }
@@ -95,15 +101,15 @@ static void add_spectrum(double sizes[PADDED], int length, double power[FREQUENC
 
 /* The period of the first peak: the later ones are its harmonics. Each is weighed against the
  * spectrum around it, since the land's own roughness varies slowly along a line. */
-static double first_peak(const double power[FREQUENCIES], int windows)
+static double first_peak(const double power[FREQUENCIES], int bands)
 {
-    enum { AROUND = 24 };
+    enum { AROUND = 12 };
     double strongest = 0;
     for (int f = PADDED / LONGEST_PERIOD; f < FREQUENCIES; f++)
         strongest = fmax(strongest, power[f]);
     for (int f = PADDED / LONGEST_PERIOD; f < FREQUENCIES; f++) {
         if (power[f] < power[f - 1] || (f + 1 < FREQUENCIES && power[f] < power[f + 1]) ||
-            power[f] < windows * DEPTH * DEPTH || power[f] < strongest / 10)
+            power[f] < bands * DEPTH * DEPTH || power[f] < strongest / 10)
             continue;
         double around[2 * AROUND];
         int start = f < AROUND + 1             ? 1
@@ -123,15 +129,19 @@ double sample_interpolation_period(const sample *windows)
         sample_lines lines = sample_lines_of(windows, axis);
         double power[ORDERS][FREQUENCIES] = {{0}}, period = 0;
         int count = 0;
+        /* Many windows give a few bands each, and a few give all of theirs. */
+        int spacing = BAND_LINES * (windows->count > 2 ? windows->count / 2 : 1);
         for (int w = 0; w < windows->count && lines.length >= SAMPLE_SIDE / 2; w++) {
-            double sizes[ORDERS][PADDED] = {{0}};
-            if (!profile(windows->z[w], lines, sizes))
-                continue;
-            for (int order = 0; order < ORDERS; order++)
-                add_spectrum(sizes[order], lines.length - ORDERS - 1, power[order]);
-            count++;
+            for (int k = 0; k + BAND_LINES <= lines.count; k += spacing) {
+                double sizes[ORDERS][PADDED] = {{0}};
+                if (!profile(windows->z[w] + k * lines.across, lines, sizes))
+                    continue;
+                for (int order = 0; order < ORDERS; order++)
+                    add_spectrum(sizes[order], lines.length - ORDERS - 1, power[order]);
+                count++;
+            }
         }
-        for (int order = 0; count > 0 && order < ORDERS && period == 0; order++)
+        for (int order = 0; count >= LEAST_BANDS && order < ORDERS && period == 0; order++)
             period = first_peak(power[order], count);
         longest = fmax(longest, period);
     }

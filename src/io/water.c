@@ -20,12 +20,15 @@ typedef struct search {
     uint8_t *visited; /* made when the first patch is met */
     span *spans;      /* of all water so far, then of the patch in hand */
     size_t span_count, span_capacity;
+    float counted_level; /* the last whose cells were counted, or NaN */
+    bool level_dwarfs_next;
 } search;
 
 typedef struct patch {
     float level;
     float step, reach; /* heights within `reach` of the level are at most one step away */
-    int64_t cells, shore, steep_shore, lower_shore;
+    int64_t cells, shore, lower_shore;
+    int64_t steep_shore[SHORE_REACH]; /* by how far inland the ground is two steps away */
     bool is_cut;
 } patch;
 
@@ -79,7 +82,7 @@ static void survey_shore(const search *field, patch *found, int x, int y, int dx
         if (x < 0 || x >= field->width || y < 0 || y >= field->height)
             return;
         if (fabsf(row_of(field, y)[x] - found->level) > found->reach) {
-            found->steep_shore++;
+            found->steep_shore[i / field->rule->repeats]++;
             return;
         }
     }
@@ -131,27 +134,47 @@ static bool flood(search *field, int x, int y, patch *found)
     return true;
 }
 
-static bool dwarfs_next_terrace(const search *field, const patch *found)
+/* Around a round summit or hollow, the next terrace is 0.4 times as wide as the patch's radius. So
+ * the smaller the patch, the sooner its shore must rise. */
+static bool has_steep_shore(const search *field, const patch *found)
 {
-    if (found->cells * 64 < (int64_t)field->width * field->height)
+    if (found->shore < LEAST_SHORE)
         return false;
-    const float next = found->level + found->step, tolerance = found->step / 2;
-    int64_t cells = 0;
-    for (int y = 0; y < field->height; y++) {
-        const float *row = row_of(field, y);
-        for (int x = 0; x < field->width; x++)
-            cells += fabsf(row[x] - next) < tolerance;
-    }
-    return found->cells > 4 * cells;
+    int64_t radius = 2 * found->cells / found->shore / field->rule->repeats, steep = 0;
+    for (int i = 0; i < SHORE_REACH && radius >= 6 * i; i++)
+        steep += found->steep_shore[i];
+    return 2 * steep > found->shore;
 }
 
-static bool is_water(const search *field, const patch *found)
+/* The floor of a natural hollow is seldom larger than the terrace above it. Less is asked of a
+ * patch at 0, where the sea is expected. */
+static bool dwarfs_next_terrace(search *field, const patch *found)
+{
+    if (found->level == field->counted_level)
+        return field->level_dwarfs_next;
+    if (found->cells * 64 < (int64_t)field->width * field->height)
+        return false;
+    const float level = found->level, next = level + found->step, tolerance = found->step / 2;
+    int64_t on_level = 0, on_next = 0;
+    for (int y = 0; y < field->height; y++) {
+        const float *row = row_of(field, y);
+        for (int x = 0; x < field->width; x++) {
+            on_level += row[x] == level;
+            on_next += fabsf(row[x] - next) < tolerance;
+        }
+    }
+    field->counted_level = level;
+    field->level_dwarfs_next = (double)on_level > (level == 0 ? 1.5 : 4) * (double)on_next;
+    return field->level_dwarfs_next;
+}
+
+static bool is_water(search *field, const patch *found)
 {
     const water_rule *rule = field->rule;
     int least = found->is_cut && !rule->sees_all ? LEAST_CUT_CELLS : LEAST_CELLS;
     if (found->cells < (int64_t)least * rule->repeats * rule->repeats)
         return false;
-    if (found->shore >= LEAST_SHORE && 2 * found->steep_shore > found->shore)
+    if (has_steep_shore(field, found))
         return true;
     /* A piece of a wide terrace looks like open water. */
     if (rule->terraced && !rule->sees_all && found->level != 0)
@@ -182,7 +205,12 @@ static bool search_from(search *field, int x, int y)
 crag_status water_mark(crag_context *context, const water_rule *rule, float *z, ptrdiff_t stride,
                        int width, int height)
 {
-    search field = {.rule = rule, .z = z, .stride = stride, .width = width, .height = height};
+    search field = {.rule = rule,
+                    .z = z,
+                    .stride = stride,
+                    .width = width,
+                    .height = height,
+                    .counted_level = NAN};
     bool had_memory = true;
     for (int y = 0; y + CORE <= height && had_memory; y += CORE)
         for (int x = 0; x + CORE <= width && had_memory; x += CORE)
