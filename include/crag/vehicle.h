@@ -13,17 +13,16 @@ extern "C" {
 #endif
 
 /* The product, cell by cell, of three Weierstrass-Mandelbrot surfaces (see crag_wm_options), each
- * smoothed by a Gaussian, centred on its mean and scaled to a range of 1. The arrays run from the
- * coarsest layer to the finest.
- *
- * The surface options default to 1009 x 1009 cells of 0.05 m, and to a relief of a tenth of L. */
+ * smoothed by a Gaussian, centred on its mean and scaled. The arrays run from the coarsest layer
+ * to the finest. The surface options default to 1009 x 1009 cells of 0.05 m. */
 typedef struct crag_offroad_options {
     size_t size;
     double dimension[3];       /* D, between 2 and 3; 2.2, 2.45, 2.45 */
     int ridges[3];             /* M, from 1 to 1024; 16, 32, 64 */
-    double smoothing_cells[3]; /* the Gaussian's standard deviation, at least 0.1; 20, 10, 2 */
+    double smoothing_cells[3]; /* the Gaussian's standard deviation, at least 0.1; 60, 30, 1 */
     double gamma;              /* from 1.01 to 100; 1.5 */
     double length_m; /* L, the longest wavelength; NaN is the longer side, up to 1009 cells */
+    double rms_height_m; /* about 0, unless a relief is given; NaN is 0.008 L */
 } crag_offroad_options;
 
 void crag_offroad_defaults(crag_offroad_options *options, size_t size);

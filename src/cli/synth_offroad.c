@@ -24,6 +24,7 @@ static const option options[] = {
     OPTION("gamma", "RATIO", as_number, AT(gamma), "each frequency over the last"),
     OPTION("length", "METRES", as_number, AT(length_m),
            "the longest wavelength (default: the longer side, up to 1009 cells)"),
+    OPTION("rms-height", "METRES", as_number, AT(rms_height_m), "the RMS of the heights, in place of --relief (default: 0.008 × length)"),
     {0}};
 
 static void set_defaults(void *target)
@@ -51,7 +52,7 @@ const command offroad_command = {
     .description =
         "Makes Majhor and Bos's multifractal terrain: three Weierstrass-Mandelbrot layers, each "
         "smoothed, centred and scaled, then multiplied cell by cell. By default it is 1009 cells "
-        "of 0.05 m a side, with a relief of a tenth of --length, which gives a Clearpath Husky "
+        "of 0.05 m a side, with an RMS height of 0.4 m, which gives a Clearpath Husky "
         "both easy and impassable ground.",
     .example = "crag synth offroad --dimension 2.45 --seed 1 -o terrain.tif",
     .options = options,

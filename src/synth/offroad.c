@@ -10,7 +10,7 @@
 #include "synth/wm.h"
 
 enum { LAYERS = 3, DEFAULT_SIDE = 1009 };
-static const double RELIEF_PER_LENGTH = 0.1;
+static const double RMS_HEIGHT_PER_LENGTH = 0.008;
 /* Waves that the smoothing leaves with less of their amplitude are not summed. */
 static const double FAINTEST = 1e-5;
 
@@ -29,9 +29,9 @@ void crag_offroad_defaults(crag_offroad_options *options, size_t size)
 {
     const crag_offroad_options defaults = {.dimension = {2.2, 2.45, 2.45},
                                            .ridges = {16, 32, 64},
-                                           .smoothing_cells = {20, 10, 2},
+                                           .smoothing_cells = {60, 30, 1},
                                            .gamma = 1.5,
-                                           .length_m = NAN};
+                                           .length_m = NAN, .rms_height_m = NAN};
     options_give(options, size, &defaults, sizeof defaults);
 }
 
@@ -85,6 +85,19 @@ static void multiply_by_centred(crag_grid *product, const crag_grid *layer)
         product->z[i] *= (layer->z[i] - mean) * scale;
 }
 
+/* The range of a product hangs on its one highest peak, so terrains of equal range differ widely in
+ * difficulty. Those of equal RMS height differ less. */
+static void scale_to_rms(crag_grid *grid, double rms_m)
+{
+    const int64_t cells = grid_cells(grid);
+    double sum = 0;
+    for (int64_t i = 0; i < cells; i++)
+        sum += (double)grid->z[i] * grid->z[i];
+    const float scale = sum > 0 ? (float)(rms_m / sqrt(sum / (double)cells)) : 0;
+    for (int64_t i = 0; i < cells; i++)
+        grid->z[i] *= scale;
+}
+
 /* The phases depend on the seed and the layer alone, so one seed gives the same hills at any D. */
 static crag_status draw(crag_context *context, crag_generator *generator, draw_key key,
                         crag_grid *grid)
@@ -100,6 +113,8 @@ static crag_status draw(crag_context *context, crag_generator *generator, draw_k
             multiply_by_centred(grid, heights);
     }
     crag_free(heights);
+    const crag_offroad_options *options = generator->state;
+    scale_to_rms(grid, options->rms_height_m);
     return status;
 }
 
@@ -126,8 +141,11 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
     TRY(require_between(context, "--length", options.length_m, cell_m, 1000 * side_m));
     TRY(memory_require(context, 2 * (double)grid->width * (double)grid->height * sizeof(float),
                        "a surface of this --size"));
-    if (isnan(generator->relief_m))
-        generator->relief_m = RELIEF_PER_LENGTH * options.length_m;
+    if (!isnan(options.rms_height_m) && !isnan(generator->relief_m))
+        return FAIL(context, CRAG_ERR_ARGUMENT, "--rms-height cannot go with --relief");
+    if (isnan(options.rms_height_m))
+        options.rms_height_m = RMS_HEIGHT_PER_LENGTH * options.length_m;
+    TRY(require_positive(context, "--rms-height", options.rms_height_m));
     for (int i = LAYERS - 1; i >= 0; i--) {
         generator_option(generator, names[i].dimension[0], options.dimension[i]);
         generator_option(generator, names[i].ridges[0], options.ridges[i]);
@@ -135,6 +153,8 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
     }
     generator_option(generator, "gamma", options.gamma);
     generator_option(generator, "length_m", options.length_m);
+    if (isnan(generator->relief_m))
+        generator_option(generator, "rms_height_m", options.rms_height_m);
     *(crag_offroad_options *)generator->state = options;
     return CRAG_OK;
 }
