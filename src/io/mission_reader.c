@@ -8,9 +8,10 @@
 #include "core/memory.h"
 #include "io/gdal_scope.h"
 #include "io/mission_file.h"
+#include "io/text_file.h"
 #include "vehicle/cells.h"
 
-enum { MAX_MISSIONS = 1000000 };
+enum { MAX_MISSIONS = 1000000, MAX_TEXT_BYTES = 128 << 20 };
 
 typedef struct reader {
     crag_context *context;
@@ -150,8 +151,8 @@ static crag_status read_mission(reader *r, OGRFeatureH feature, crag_mission *mi
         TRY(points ? read_ends(r, feature, points) : CRAG_ERR_MEMORY);
     } else {
         return REFUSE(r, "%s",
-                      "it has no line; a CSV file needs UTF-8, and a first row that names a WKT "
-                      "column or start_x, start_y, goal_x and goal_y");
+                      "it has no line; a CSV file needs a column named WKT, "
+                      "or start_x, start_y, goal_x and goal_y");
     }
     if (r->to_grid)
         TRY(transform(r, points, count));
@@ -229,25 +230,57 @@ static crag_status read_dataset(reader *r, gdal_scope *scope, GDALDatasetH datas
     return CRAG_OK;
 }
 
+static crag_status open_and_read(reader *r, gdal_scope *scope, const char *name)
+{
+    GDALDatasetH dataset = GDALOpenEx(name, GDAL_OF_VECTOR, NULL, NULL, NULL);
+    if (!dataset)
+        return FAIL(r->context, CRAG_ERR_INPUT, "cannot read missions from %s: %s", r->path,
+                    scope->failed ? gdal_reason(scope)
+                                  : "it is not GeoJSON, GeoPackage, CSV with a row of names, or "
+                                    "other lines that GDAL knows");
+    crag_status status = read_dataset(r, scope, dataset);
+    if (r->to_grid)
+        OCTDestroyCoordinateTransformation(r->to_grid);
+    GDALClose(dataset);
+    return status;
+}
+
+/* The row that names the columns. Titles and comments may stand above it. */
+static char *csv_header(char *text)
+{
+    char *name = strcasestr(text, mission_end_fields[0]), *wkt = strcasestr(text, "WKT");
+    char *line = name ? name : wkt ? wkt : text;
+    while (line > text && line[-1] != '\n' && line[-1] != '\r')
+        line--;
+    return line;
+}
+
+/* GDAL reads only UTF-8, so it is given a decoded copy in memory. */
+static crag_status read_text(reader *r, gdal_scope *scope, bool is_csv)
+{
+    char *text, name[64];
+    TRY(text_file_read(r->context, r->path, "a file of missions", MAX_TEXT_BYTES, &text));
+    char *start = is_csv ? csv_header(text) : text;
+    snprintf(name, sizeof name, "/vsimem/crag-%p.%s", (void *)r, is_csv ? "csv" : "geojson");
+    VSIFCloseL(VSIFileFromMemBuffer(name, (GByte *)start, strlen(start), FALSE));
+    crag_status status = open_and_read(r, scope, name);
+    VSIUnlink(name);
+    crag_free(text);
+    return status;
+}
+
 crag_status mission_file_read(crag_context *context, const char *path, const geometry *grid,
                               crag_missions_result *list)
 {
     if (access(path, R_OK) != 0)
         return FAIL(context, CRAG_ERR_INPUT, "cannot read %s: %s", path, strerror(errno));
+    const char *dot = strrchr(path, '.'), *extension = dot ? dot + 1 : "";
+    bool is_csv = EQUAL(extension, "csv") || EQUAL(extension, "tsv");
+    bool is_text = is_csv || EQUAL(extension, "geojson") || EQUAL(extension, "json");
     gdal_scope scope;
     gdal_enter(&scope);
     reader r = {.context = context, .path = path, .grid = grid, .list = list};
-    GDALDatasetH dataset = GDALOpenEx(path, GDAL_OF_VECTOR, NULL, NULL, NULL);
-    crag_status status =
-        dataset ? read_dataset(&r, &scope, dataset)
-                : FAIL(context, CRAG_ERR_INPUT, "cannot read missions from %s: %s", path,
-                       scope.failed ? gdal_reason(&scope)
-                                    : "it is not GeoJSON, GeoPackage, CSV or other lines that GDAL "
-                                      "knows; text must be UTF-8");
-    if (r.to_grid)
-        OCTDestroyCoordinateTransformation(r.to_grid);
-    if (dataset)
-        GDALClose(dataset);
+    crag_status status = is_text ? read_text(&r, &scope, is_csv) : open_and_read(&r, &scope, path);
     gdal_leave(&scope);
     return status;
 }
