@@ -79,7 +79,7 @@ test_lines_of_ones_own_are_read_in_any_coordinates() {
 test_geojson_is_in_wgs84_where_it_cannot_name_the_system() {
     need_ode
     level local.tif -20 20 20 -20 '+proj=tmerc +lat_0=47 +lon_0=8 +datum=WGS84'
-    crag missions local.tif --count 2 --length 10 -o m.geojson >/dev/null
+    crag missions local.tif --seed 1 --count 2 --length 10 -o m.geojson >/dev/null
     expect_json m.geojson '.features[0].geometry.coordinates[0] | (.[0] | near(8; 0.001)) and (.[1] | near(47; 0.001))'
     crag drive local.tif --missions m.geojson --json >drive.json
     expect_json drive.json 'all(.trials[]; .length_m | near(10; 0.001))'
@@ -88,7 +88,7 @@ test_geojson_is_in_wgs84_where_it_cannot_name_the_system() {
 # At 60° north a degree is 55,800 m of longitude, and 111,412 m of latitude.
 test_lengths_are_true_on_a_geographic_grid() {
     level degrees.tif 10 60.001 10.002 59.999 EPSG:4326
-    crag missions degrees.tif -o m.geojson >/dev/null
+    crag missions degrees.tif --seed 1 -o m.geojson >/dev/null
     expect_json m.geojson 'all(.features[].geometry.coordinates;
         hypot((.[1][0] - .[0][0]) * 55800; (.[1][1] - .[0][1]) * 111412) | near(30; 0.02))'
 }
