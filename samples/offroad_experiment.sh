@@ -4,12 +4,12 @@
 #
 #     offroad_experiment.sh FOLDER [TERRAINS [MISSIONS [FIRST_SEED]]]
 #
-# Prints the medians, and keeps every result in FOLDER, which must be new or empty. Every terrain
-# has a seed of its own, so the three groups are independent.
+# Prints the medians, and keeps every result in FOLDER, which must be new or empty. The three groups
+# share their seeds, and so their hills, and differ only in the dimension.
 set -euo pipefail
 
 folder=${1:?usage: $0 FOLDER [TERRAINS [MISSIONS [FIRST_SEED]]]}
-terrains=${2:-20} missions=${3:-20} seed=${4:-1}
+terrains=${2:-20} missions=${3:-20} first_seed=${4:-1}
 
 mkdir -p -- "$folder"
 if [ -n "$(ls -A -- "$folder")" ]; then
@@ -20,8 +20,8 @@ terrain=$folder/terrain.tif
 trap 'rm -f -- "$terrain"' EXIT
 
 for dimension in 2.3 2.45 2.6; do
-    for ((i = 1; i <= terrains; i++, seed++)); do
-        lines=$folder/missions-$seed.geojson
+    for ((seed = first_seed; seed < first_seed + terrains; seed++)); do
+        lines=$folder/missions-$dimension-$seed.geojson
         crag synth offroad -q --dimension $dimension --seed "$seed" -o "$terrain" --overwrite >/dev/null
         crag missions -q "$terrain" --count "$missions" --seed "$seed" -o "$lines" >/dev/null
         roughness=$(crag roughness -q "$terrain" --json)

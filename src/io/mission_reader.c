@@ -20,7 +20,8 @@ typedef struct reader {
     crag_missions_result *list;
     int number; /* of the feature in hand, from 1 */
     int id_field, version_field, end_fields[MISSION_ENDS]; /* -1 where there is none */
-    bool has_ends;
+    bool has_ends, is_csv;
+    bool decimal_comma; /* allowed, as in CSV with semicolons */
     OGRCoordinateTransformationH to_grid; /* NULL if the coordinates are the grid's */
     bool implied_wgs84;
 } reader;
@@ -50,11 +51,11 @@ static const char *field_text(OGRFeatureH feature, int field)
 }
 
 /* NaN unless the whole field is one number. */
-static double field_number(OGRFeatureH feature, int field)
+static double field_number(const reader *r, OGRFeatureH feature, int field)
 {
     const char *text = field_text(feature, field);
     char *end;
-    double value = CPLStrtod(text, &end);
+    double value = CPLStrtodDelim(text, &end, r->decimal_comma && strchr(text, ',') ? ',' : '.');
     return end > text && !end[strspn(end, " \t")] ? value : NAN;
 }
 
@@ -69,9 +70,9 @@ static bool is_blank(OGRFeatureH feature)
 static crag_status read_ends(reader *r, OGRFeatureH feature, double ends[MISSION_ENDS])
 {
     for (int i = 0; i < MISSION_ENDS; i++) {
-        ends[i] = field_number(feature, r->end_fields[i]);
+        ends[i] = field_number(r, feature, r->end_fields[i]);
         if (!isfinite(ends[i]))
-            return REFUSE(r, "%s is '%s', which is not a number with a decimal point",
+            return REFUSE(r, "%s is '%s', which is not a plain number",
                           mission_end_fields[i], field_text(feature, r->end_fields[i]));
     }
     return CRAG_OK;
@@ -136,7 +137,7 @@ static crag_status transform(reader *r, double *points, ptrdiff_t count)
 
 static crag_status read_mission(reader *r, OGRFeatureH feature, crag_mission *mission)
 {
-    if (field_number(feature, r->version_field) > MISSION_FORMAT_VERSION)
+    if (field_number(r, feature, r->version_field) > MISSION_FORMAT_VERSION)
         return REFUSE(r, "it is of format version %s, which needs a newer crag",
                       field_text(feature, r->version_field));
     OGRGeometryH line = OGR_F_GetGeometryRef(feature);
@@ -151,12 +152,12 @@ static crag_status read_mission(reader *r, OGRFeatureH feature, crag_mission *mi
         TRY(points ? read_ends(r, feature, points) : CRAG_ERR_MEMORY);
     } else {
         return REFUSE(r, "%s",
-                      "it has no line; a CSV file needs a column named WKT, "
-                      "or start_x, start_y, goal_x and goal_y");
+                      r->is_csv ? "it has no line; a CSV file needs a column named WKT, or "
+                      "start_x, start_y, goal_x and goal_y" : "it has no line, or its coordinates are not numbers");
     }
     if (r->to_grid)
         TRY(transform(r, points, count));
-    double id = field_number(feature, r->id_field);
+    double id = field_number(r, feature, r->id_field);
     *mission = (crag_mission){id == round(id) && fabs(id) < 0x1p53 ? (int64_t)id : r->number, count,
                               points};
     return CRAG_OK;
@@ -175,7 +176,7 @@ static crag_status read_features(reader *r, OGRLayerH layer)
     OGR_L_ResetReading(layer);
     for (OGRFeatureH feature; status == CRAG_OK && (feature = OGR_L_GetNextFeature(layer));) {
         if (++r->number > capacity)
-            status = REFUSE(r, "%s", "the file holds more features than it says");
+            status = REFUSE(r, "%s", "the file is damaged: it holds features that were not counted");
         else if (!is_blank(feature))
             status = read_mission(r, feature, &missions[r->list->count++]);
         OGR_F_Destroy(feature);
@@ -219,7 +220,7 @@ static crag_status read_dataset(reader *r, gdal_scope *scope, GDALDatasetH datas
     r->id_field = find_field(layer, "id");
     r->version_field = find_field(layer, MISSION_VERSION_FIELD);
     const char *driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
-    r->has_ends = EQUAL(driver, "CSV") || OGR_L_GetGeomType(layer) == wkbNone;
+    r->has_ends = r->is_csv || OGR_L_GetGeomType(layer) == wkbNone;
     for (int i = 0; i < MISSION_ENDS; i++)
         r->has_ends &= (r->end_fields[i] = find_field(layer, mission_end_fields[i])) >= 0;
     TRY(choose_transformation(r, layer, STARTS_WITH(driver, "GeoJSON")));
@@ -256,12 +257,13 @@ static char *csv_header(char *text)
 }
 
 /* GDAL reads only UTF-8, so it is given a decoded copy in memory. */
-static crag_status read_text(reader *r, gdal_scope *scope, bool is_csv)
+static crag_status read_text(reader *r, gdal_scope *scope)
 {
     char *text, name[64];
     TRY(text_file_read(r->context, r->path, "a file of missions", MAX_TEXT_BYTES, &text));
-    char *start = is_csv ? csv_header(text) : text;
-    snprintf(name, sizeof name, "/vsimem/crag-%p.%s", (void *)r, is_csv ? "csv" : "geojson");
+    char *start = r->is_csv ? csv_header(text) : text;
+    r->decimal_comma = r->is_csv && start[strcspn(start, ";,\r\n")] == ';';
+    snprintf(name, sizeof name, "/vsimem/crag-%p.%s", (void *)r, r->is_csv ? "csv" : "geojson");
     VSIFCloseL(VSIFileFromMemBuffer(name, (GByte *)start, strlen(start), FALSE));
     crag_status status = open_and_read(r, scope, name);
     VSIUnlink(name);
@@ -279,8 +281,8 @@ crag_status mission_file_read(crag_context *context, const char *path, const geo
     bool is_text = is_csv || EQUAL(extension, "geojson") || EQUAL(extension, "json");
     gdal_scope scope;
     gdal_enter(&scope);
-    reader r = {.context = context, .path = path, .grid = grid, .list = list};
-    crag_status status = is_text ? read_text(&r, &scope, is_csv) : open_and_read(&r, &scope, path);
+    reader r = {.context = context, .path = path, .grid = grid, .list = list, .is_csv = is_csv};
+    crag_status status = is_text ? read_text(&r, &scope) : open_and_read(&r, &scope, path);
     gdal_leave(&scope);
     return status;
 }

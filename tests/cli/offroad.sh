@@ -71,7 +71,7 @@ test_lines_of_ones_own_are_read_in_any_coordinates() {
     jq 'del(.crs)' "$FIXTURES.geojson" >unnamed.geojson
     expect_fixture_driven utm.tif unnamed.geojson
     expect_json drive.json 'any(.warnings[]; test("claims longitude and latitude"))'
-    printf '%s\r\n' 'My missions' 'Start_X;Start_Y;Goal_X;Goal_Y' '500010;4000010;500013;4000014' ';;;' \
+    printf '%s\r\n' 'My missions' 'Start_X;Start_Y;Goal_X;Goal_Y' '500010,5;4000010;500013,5;4000014' ';;;' \
         '500020;4000020;500025;4000032' | iconv -t UTF-16 >spreadsheet.csv
     expect_fixture_driven utm.tif spreadsheet.csv
 }
@@ -103,7 +103,7 @@ test_bad_missions_are_named() {
     expect_error 1 'cannot read' crag drive plane.tif --missions cut.geojson
     echo '{"type": "Point", "coordinates": [5, 5]}' >point.geojson
     expect_error 1 'POINT' crag drive plane.tif --missions point.geojson
-    printf 'start_x;start_y;goal_x;goal_y\n5;5;10,5;5\n' >comma.csv
+    printf 'start_x,start_y,goal_x,goal_y\n5,5,"10,5",5\n' >comma.csv
     expect_error 1 "goal_x is '10,5'" crag drive plane.tif --missions comma.csv
     sed 's/,500013,/,500014,/' "$FIXTURES.csv" >edited.csv
     expect_error 1 'goal_x is 500014 but the line has 500013' crag drive plane.tif --missions edited.csv
