@@ -21,7 +21,7 @@ typedef struct crag_offroad_options {
     int ridges[3];             /* M, from 1 to 1024; 16, 32, 64 */
     double smoothing_cells[3]; /* the Gaussian's standard deviation, at least 0.1; 60, 30, 1 */
     double gamma;              /* from 1.01 to 100; 1.5 */
-    double length_m; /* L, the longest wavelength; NaN is the longer side, up to 1009 cells */
+    double length_m;     /* L, the longest wavelength; NaN is the longer side, up to 1009 cells */
     double rms_height_m; /* about 0, unless a relief is given; NaN is 0.008 L */
 } crag_offroad_options;
 

@@ -83,7 +83,8 @@ static crag_status drive_fleet(fleet *all)
 }
 
 /* Of the member at `offset` of the successful trials. `values` has room for all of them. */
-static void quartiles(const crag_drive_result *result, size_t offset, double *values, double into[3])
+static void quartiles(const crag_drive_result *result, size_t offset, double *values,
+                      double into[3])
 {
     size_t count = 0;
     for (int i = 0; i < result->count; i++) {
@@ -92,7 +93,8 @@ static void quartiles(const crag_drive_result *result, size_t offset, double *va
     }
     gsl_sort(values, 1, count);
     for (int i = 0; i < 3; i++)
-        into[i] = count ? gsl_stats_quantile_from_sorted_data(values, 1, count, (i + 1) / 4.0) : NAN;
+        into[i] =
+            count ? gsl_stats_quantile_from_sorted_data(values, 1, count, (i + 1) / 4.0) : NAN;
 }
 
 static void summarise(crag_context *context, crag_drive_result *result, double *values)

@@ -83,7 +83,8 @@ static void warn_of_changes(crag_context *context, const geometry *grid,
                      "out; project the DEM first for true distances",
                      100 * stretch);
     if (fabs(remainder(grid->up_azimuth_deg, 360)) > NOTABLE_TURN_DEG)
-        context_warn(context, "what the export calls north is the grid's top, at a bearing of %.0f°",
+        context_warn(context,
+                     "what the export calls north is the grid's top, at a bearing of %.0f°",
                      grid->up_azimuth_deg);
 }
 

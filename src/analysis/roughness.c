@@ -41,8 +41,9 @@ crag_status roughness_plan(crag_context *context, const crag_dem *dem,
     TRY(require_metres(context, dem));
     double widest_m = MAX_CLOSING_CELLS * fmin(grid->cell.x_m, grid->cell.y_m);
     if (options->closing_m > widest_m)
-        return FAIL(context, CRAG_ERR_INPUT, "--closing may be at most %d cells, which is %g m here",
-                    MAX_CLOSING_CELLS, widest_m);
+        return FAIL(context, CRAG_ERR_INPUT,
+                    "--closing may be at most %d cells, which is %g m here", MAX_CLOSING_CELLS,
+                    widest_m);
     *plan = grading_plan_for(grid, context->isa, options);
     if (plan->interior.width == 0 || plan->interior.height == 0)
         return FAIL(context, CRAG_ERR_TOO_SMALL,
@@ -55,13 +56,13 @@ crag_status roughness_plan(crag_context *context, const crag_dem *dem,
 const char *roughness_recipe(crag_context *context, void *owner,
                              const crag_roughness_options *options)
 {
-    return owned_text(context, owner,
-                      "--low-gradient %.15g --semi-gradient %.15g --border %.15g --closing %.15g",
-                      options->low_gradient, options->semi_gradient, options->border_m,
-                      options->closing_m);
+    return owned_text(
+        context, owner, "--low-gradient %.15g --semi-gradient %.15g --border %.15g --closing %.15g",
+        options->low_gradient, options->semi_gradient, options->border_m, options->closing_m);
 }
 
-/* Hands the first band on to the map, and keeps what is wanted of the classes, which are the last. */
+/* Hands the first band on to the map, and keeps what is wanted of the classes, which are the last.
+ */
 typedef struct class_sink {
     map_sink sink;
     map_sink *map;
@@ -109,7 +110,8 @@ static crag_status share_out(crag_context *context, const crag_dem *dem, const c
                              crag_roughness_result *result)
 {
     const int64_t *cells = counts->cells;
-    int64_t all = cells[CRAG_ROUGHNESS_LOW] + cells[CRAG_ROUGHNESS_SEMI] + cells[CRAG_ROUGHNESS_HIGH];
+    int64_t all =
+        cells[CRAG_ROUGHNESS_LOW] + cells[CRAG_ROUGHNESS_SEMI] + cells[CRAG_ROUGHNESS_HIGH];
     if (all == 0)
         return FAIL(context, CRAG_ERR_TOO_SMALL,
                     "inside the border, %s has no two heights side by side; lower --border",
@@ -131,8 +133,11 @@ crag_status roughness_sweep(crag_context *context, crag_dem *dem, const grading_
                  &result->overview));
     owner_adopt(owner, result->overview);
 
-    class_sink sink = {
-        {.bands = 1 + plan->map_gradient, .write = take_classes}, map, classes, result->overview, thinning};
+    class_sink sink = {{.bands = 1 + plan->map_gradient, .write = take_classes},
+                       map,
+                       classes,
+                       result->overview,
+                       thinning};
     class_counts counts = {0};
     tile_shape shape = sweep_shape(context, dem, grading_halo(plan), 1);
     const sweep_job job = {.task = "Grading",
@@ -162,7 +167,8 @@ static crag_status grade(crag_context *context, crag_dem *dem, const crag_roughn
     TRY(roughness_plan(context, dem, given, &options, &plan));
     const char *flags = roughness_recipe(context, result, &options);
     const char *band_name = options.map_gradient ? "gradient" : "roughness: 1 low, 2 semi, 3 high";
-    map_spec spec = {.geometry = &dem->geometry, .bands = 1, .band_names = &band_name, .input = dem};
+    map_spec spec = {
+        .geometry = &dem->geometry, .bands = 1, .band_names = &band_name, .input = dem};
     if (flags)
         spec.recipe = owned_text(context, result, "roughness %s%s", flags,
                                  options.map_gradient ? " --map-gradient" : "");

@@ -24,7 +24,8 @@ static const option options[] = {
     OPTION("gamma", "RATIO", as_number, AT(gamma), "each frequency over the last"),
     OPTION("length", "METRES", as_number, AT(length_m),
            "the longest wavelength (default: the longer side, up to 1009 cells)"),
-    OPTION("rms-height", "METRES", as_number, AT(rms_height_m), "the RMS of the heights, in place of --relief (default: 0.008 × length)"),
+    OPTION("rms-height", "METRES", as_number, AT(rms_height_m),
+           "the RMS of the heights, in place of --relief (default: 0.008 × length)"),
     {0}};
 
 static void set_defaults(void *target)

@@ -18,10 +18,10 @@ typedef struct reader {
     const char *path;
     const geometry *grid;
     crag_missions_result *list;
-    int number; /* of the feature in hand, from 1 */
+    int number;                                            /* of the feature in hand, from 1 */
     int id_field, version_field, end_fields[MISSION_ENDS]; /* -1 where there is none */
     bool has_ends, is_csv;
-    bool decimal_comma; /* allowed, as in CSV with semicolons */
+    bool decimal_comma;                   /* allowed, as in CSV with semicolons */
     OGRCoordinateTransformationH to_grid; /* NULL if the coordinates are the grid's */
     bool implied_wgs84;
 } reader;
@@ -72,8 +72,8 @@ static crag_status read_ends(reader *r, OGRFeatureH feature, double ends[MISSION
     for (int i = 0; i < MISSION_ENDS; i++) {
         ends[i] = field_number(r, feature, r->end_fields[i]);
         if (!isfinite(ends[i]))
-            return REFUSE(r, "%s is '%s', which is not a plain number",
-                          mission_end_fields[i], field_text(feature, r->end_fields[i]));
+            return REFUSE(r, "%s is '%s', which is not a plain number", mission_end_fields[i],
+                          field_text(feature, r->end_fields[i]));
     }
     return CRAG_OK;
 }
@@ -84,7 +84,8 @@ static crag_status read_line(reader *r, OGRGeometryH line, double **points, int 
         OGR_G_GetGeometryCount(line) == 1)
         line = OGR_G_GetGeometryRef(line, 0);
     if (wkbFlatten(OGR_G_GetGeometryType(line)) != wkbLineString)
-        return REFUSE(r, "it is a %s, and a mission is one unbroken line", OGR_G_GetGeometryName(line));
+        return REFUSE(r, "it is a %s, and a mission is one unbroken line",
+                      OGR_G_GetGeometryName(line));
     *count = OGR_G_GetPointCount(line);
     if (*count < 2)
         return REFUSE(r, "%s", "its line has fewer than two points");
@@ -103,7 +104,8 @@ static crag_status check_ends(reader *r, OGRFeatureH feature, const double *poin
     for (int i = 0; i < MISSION_ENDS; i++) {
         double drawn = points[i < 2 ? i : 2 * count - MISSION_ENDS + i];
         if (!(fabs(drawn - ends[i]) <= (r->grid->in_degrees ? 1e-7 : 0.01)))
-            return REFUSE(r, "%s is %.12g but the line has %.12g; delete the columns that are wrong",
+            return REFUSE(r,
+                          "%s is %.12g but the line has %.12g; delete the columns that are wrong",
                           mission_end_fields[i], ends[i], drawn);
     }
     return CRAG_OK;
@@ -153,7 +155,8 @@ static crag_status read_mission(reader *r, OGRFeatureH feature, crag_mission *mi
     } else {
         return REFUSE(r, "%s",
                       r->is_csv ? "it has no line; a CSV file needs a column named WKT, or "
-                      "start_x, start_y, goal_x and goal_y" : "it has no line, or its coordinates are not numbers");
+                                  "start_x, start_y, goal_x and goal_y"
+                                : "it has no line, or its coordinates are not numbers");
     }
     if (r->to_grid)
         TRY(transform(r, points, count));
@@ -176,7 +179,8 @@ static crag_status read_features(reader *r, OGRLayerH layer)
     OGR_L_ResetReading(layer);
     for (OGRFeatureH feature; status == CRAG_OK && (feature = OGR_L_GetNextFeature(layer));) {
         if (++r->number > capacity)
-            status = REFUSE(r, "%s", "the file is damaged: it holds features that were not counted");
+            status =
+                REFUSE(r, "%s", "the file is damaged: it holds features that were not counted");
         else if (!is_blank(feature))
             status = read_mission(r, feature, &missions[r->list->count++]);
         OGR_F_Destroy(feature);
@@ -191,7 +195,8 @@ static crag_status choose_transformation(reader *r, OGRLayerH layer, bool is_geo
 {
     OGRSpatialReferenceH theirs = OGR_L_GetSpatialRef(layer);
     const char *name = theirs ? OSRGetName(theirs) : NULL;
-    if (!r->grid->crs_wkt || !theirs || OSRIsLocal(theirs) || (name && STARTS_WITH(name, "Undefined")))
+    if (!r->grid->crs_wkt || !theirs || OSRIsLocal(theirs) ||
+        (name && STARTS_WITH(name, "Undefined")))
         return CRAG_OK;
     OGRSpatialReferenceH ours = OSRNewSpatialReference(r->grid->crs_wkt);
     if (!ours)

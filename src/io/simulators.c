@@ -162,13 +162,14 @@ static void print_gazebo_config(FILE *stream, const shipment *goods)
 
 static void print_gazebo_steps(FILE *stream, const shipment *goods)
 {
-    fprintf(stream,
-            "This folder is a Gazebo model, and model.sdf holds its scale. Keep the folder's name,\n"
-            "add its parent to GZ_SIM_RESOURCE_PATH (GAZEBO_MODEL_PATH for Gazebo Classic), and\n"
-            "put this in a world:\n\n"
-            "  <include><uri>model://%s</uri></include>\n\n"
-            "X runs east, Y north and Z up, in metres, from the middle of the terrain.\n",
-            goods->name);
+    fprintf(
+        stream,
+        "This folder is a Gazebo model, and model.sdf holds its scale. Keep the folder's name,\n"
+        "add its parent to GZ_SIM_RESOURCE_PATH (GAZEBO_MODEL_PATH for Gazebo Classic), and\n"
+        "put this in a world:\n\n"
+        "  <include><uri>model://%s</uri></include>\n\n"
+        "X runs east, Y north and Z up, in metres, from the middle of the terrain.\n",
+        goods->name);
     print_facts(stream, goods);
 }
 
@@ -205,8 +206,10 @@ static void print_webots_world(FILE *stream, const shipment *goods)
             facts->scale[0], grid->height, facts->scale[1]);
     for (int64_t y = grid->height - 1; y >= 0; y--)
         for (int64_t x = 0; x < grid->width; x++)
-            fprintf(stream, "%.9g%c", grid->z[y * grid->width + x], x + 1 < grid->width ? ' ' : '\n');
-    fputs("        ]\n      }\n    }\n  ]\n  boundingObject USE TERRAIN\n  locked TRUE\n}\n", stream);
+            fprintf(stream, "%.9g%c", grid->z[y * grid->width + x],
+                    x + 1 < grid->width ? ' ' : '\n');
+    fputs("        ]\n      }\n    }\n  ]\n  boundingObject USE TERRAIN\n  locked TRUE\n}\n",
+          stream);
 }
 
 static void print_webots_steps(FILE *stream, const shipment *goods)
@@ -262,7 +265,8 @@ static crag_status write_png(crag_context *context, const char *path, const ship
     const crag_output output = {.size = sizeof output, .path = path};
     height_writer *writer;
     TRY(height_writer_open(context, &output, &spec, &writer));
-    TRY(height_writer_finish(context, writer, height_writer_put(context, writer, 0, goods->heights)));
+    TRY(height_writer_finish(context, writer,
+                             height_writer_put(context, writer, 0, goods->heights)));
     char companion[PATH_MAX + sizeof ".aux.xml"];
     snprintf(companion, sizeof companion, "%s.aux.xml", path);
     remove(companion);

@@ -52,9 +52,9 @@ crag_status roughness_preview(crag_context *context, const char *path, const cha
 static void draw_outcomes(figure *drawing, const crag_drive_result *result)
 {
     static const char *const names[] = {"Success", "Tipped over", "Stuck", "Strayed", NULL};
-    panel *chart = figure_chart(drawing, say("%s of the missions succeeded",
-                                             say_share(result->success_rate).text).text,
-                                (axis){.names = names}, (axis){.label = "Missions"});
+    panel *chart = figure_chart(
+        drawing, say("%s of the missions succeeded", say_share(result->success_rate).text).text,
+        (axis){.names = names}, (axis){.label = "Missions"});
     for (int i = 0; i < OUTCOME_COUNT; i++)
         chart_bars(chart, &(double){i}, &(double){count_outcomes(result, (crag_outcome)i)}, 1, 0.6,
                    (style){.color = i == CRAG_OUTCOME_SUCCESS ? COLOR_BLUE : COLOR_ORANGE});

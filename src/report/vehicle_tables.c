@@ -37,10 +37,9 @@ int count_outcomes(const crag_drive_result *result, crag_outcome outcome)
 
 static json_t *with_classes(json_t *object, const crag_roughness_options *options)
 {
-    json_object_update_new(object,
-                           json_pack("{sf sf sf sf}", "low_gradient", options->low_gradient,
-                                     "semi_gradient", options->semi_gradient, "border_m",
-                                     options->border_m, "closing_m", options->closing_m));
+    json_object_update_new(object, json_pack("{sf sf sf sf}", "low_gradient", options->low_gradient,
+                                             "semi_gradient", options->semi_gradient, "border_m",
+                                             options->border_m, "closing_m", options->closing_m));
     return object;
 }
 

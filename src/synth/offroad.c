@@ -17,13 +17,14 @@ static const double FAINTEST = 1e-5;
 /* The key of each option in the JSON, and its flag. */
 static const struct {
     const char *dimension[2], *ridges[2], *smoothing[2];
-} names[LAYERS] = {{{"coarse_dimension", "--coarse-dimension"},
-                    {"coarse_ridges", "--coarse-ridges"},
-                    {"coarse_smoothing", "--coarse-smoothing"}},
-                   {{"mid_dimension", "--mid-dimension"},
-                    {"mid_ridges", "--mid-ridges"},
-                    {"mid_smoothing", "--mid-smoothing"}},
-                   {{"dimension", "--dimension"}, {"ridges", "--ridges"}, {"smoothing", "--smoothing"}}};
+} names[LAYERS] = {
+    {{"coarse_dimension", "--coarse-dimension"},
+     {"coarse_ridges", "--coarse-ridges"},
+     {"coarse_smoothing", "--coarse-smoothing"}},
+    {{"mid_dimension", "--mid-dimension"},
+     {"mid_ridges", "--mid-ridges"},
+     {"mid_smoothing", "--mid-smoothing"}},
+    {{"dimension", "--dimension"}, {"ridges", "--ridges"}, {"smoothing", "--smoothing"}}};
 
 void crag_offroad_defaults(crag_offroad_options *options, size_t size)
 {
@@ -31,7 +32,8 @@ void crag_offroad_defaults(crag_offroad_options *options, size_t size)
                                            .ridges = {16, 32, 64},
                                            .smoothing_cells = {60, 30, 1},
                                            .gamma = 1.5,
-                                           .length_m = NAN, .rms_height_m = NAN};
+                                           .length_m = NAN,
+                                           .rms_height_m = NAN};
     options_give(options, size, &defaults, sizeof defaults);
 }
 
@@ -52,7 +54,8 @@ static crag_status draw_layer(crag_context *context, const crag_generator *gener
                           .gamma = options->gamma,
                           .length_m = options->length_m,
                           .coefficient_m = options->length_m};
-    double smoothing_m = options->smoothing_cells[layer] * geometry_cell_side_m(&generator->geometry);
+    double smoothing_m =
+        options->smoothing_cells[layer] * geometry_cell_side_m(&generator->geometry);
     while (damping(&wm, smoothing_m, wm.terms) > FAINTEST)
         wm.terms++;
     wave_pair *pairs = owner_new(context, (size_t)wm.terms * (wm.ridges / 2 + 1) * sizeof *pairs);
@@ -135,7 +138,8 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
 {
     const geometry *grid = &generator->geometry;
     double cell_m = geometry_cell_side_m(grid);
-    double side_m = fmax((double)grid->width * grid->cell.x_m, (double)grid->height * grid->cell.y_m);
+    double side_m =
+        fmax((double)grid->width * grid->cell.x_m, (double)grid->height * grid->cell.y_m);
     if (isnan(options.length_m))
         options.length_m = fmin(side_m, DEFAULT_SIDE * cell_m);
     TRY(require_between(context, "--length", options.length_m, cell_m, 1000 * side_m));

@@ -41,8 +41,8 @@ static area window_about(const geometry *grid, const crag_mission *mission, doub
                   (int64_t)fmin(high.row + rows, (double)grid->height) - y};
 }
 
-static crag_status lay_line(crag_context *context, const geometry *grid, const crag_mission *mission,
-                            area window, course *made)
+static crag_status lay_line(crag_context *context, const geometry *grid,
+                            const crag_mission *mission, area window, course *made)
 {
     vector *points = owned_array(context, made, mission->point_count, sizeof *points);
     if (!points)

@@ -104,7 +104,8 @@ static void invert(uint8_t *restrict plane, const uint8_t *restrict classes, ptr
         plane[i] = classes[i] == NO_CLASS ? NO_CLASS : (uint8_t)(CLASS_COUNT - plane[i]);
 }
 
-/* `planes` is four in a row, of which the first holds the classes. Returns the one that is closed. */
+/* `planes` is four in a row, of which the first holds the classes. Returns the one that is closed.
+ */
 static const uint8_t *close_classes(const grading_plan *plan, uint8_t *planes, ptrdiff_t width,
                                     ptrdiff_t cells)
 {
@@ -151,7 +152,8 @@ void grading_measure(const void *plan, const tile *input, const tile_output *out
             memcpy(output->map[0] + y * output->map_stride, gradients + margin,
                    (size_t)input->width * sizeof(float));
     }
-    const uint8_t *closed = close_classes(self, planes, width, width * (input->height + 2 * margin));
+    const uint8_t *closed =
+        close_classes(self, planes, width, width * (input->height + 2 * margin));
     for (int y = 0; y < input->height; y++) {
         const uint8_t *from = closed + (y + margin) * width + margin;
         float *into = output->map[self->map_gradient] + y * output->map_stride;

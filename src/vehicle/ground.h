@@ -15,7 +15,8 @@ typedef struct ground {
 /* The four heights about a point, and where it lies between them. */
 typedef struct ground_patch {
     double north_west, north_east, south_west, south_east;
-    double east, south; /* 0 to 1; half a cell more at the grid's edge, which carries its slope on */
+    double east,
+        south; /* 0 to 1; half a cell more at the grid's edge, which carries its slope on */
 } ground_patch;
 
 static inline ground_patch ground_patch_at(const ground *terrain, double x, double y)

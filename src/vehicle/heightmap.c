@@ -82,8 +82,8 @@ static crag_status fill_from(crag_context *context, crag_grid *half, crag_grid *
         for (int64_t x = 0; x < grid->width; x++, i++) {
             is_filled[i] = isnan(grid->z[i]);
             if (is_filled[i])
-                grid->z[i] = interpolate(half, fmax((double)x / 2 - 0.25, 0),
-                                         fmax((double)y / 2 - 0.25, 0));
+                grid->z[i] =
+                    interpolate(half, fmax((double)x / 2 - 0.25, 0), fmax((double)y / 2 - 0.25, 0));
         }
     }
     for (int pass = 0; pass < RELAXATIONS; pass++)

@@ -2,7 +2,12 @@
 #include "vehicle/contact.h"
 
 /* On a Husky the points are about 5 cm apart. */
-enum { END_STEPS = 5, BELLY_STEPS = 10, SIDE_STEPS = 8, LENGTH_STEPS = BELLY_STEPS + 2 * END_STEPS };
+enum {
+    END_STEPS = 5,
+    BELLY_STEPS = 10,
+    SIDE_STEPS = 8,
+    LENGTH_STEPS = BELLY_STEPS + 2 * END_STEPS
+};
 
 /* The point `i` steps from the tail on the centre line of the underside. */
 static vector keel_point(const hull *shape, int i)
@@ -47,7 +52,8 @@ int hull_contacts(const ground *terrain, const hull *shape, const pose *at,
     for (int i = 0; i <= LENGTH_STEPS; i++) {
         vector keel = pose_place(at, keel_point(shape, i));
         for (int j = 0; j <= SIDE_STEPS; j++) {
-            vector p = vector_step(keel, shape->half_width_m * (2.0 * j / SIDE_STEPS - 1), at->left);
+            vector p =
+                vector_step(keel, shape->half_width_m * (2.0 * j / SIDE_STEPS - 1), at->left);
             double sunk_m = ground_above(terrain, p);
             if (sunk_m > 0)
                 keep_deeper(zones, i, j, p,

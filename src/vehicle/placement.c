@@ -97,9 +97,11 @@ static verdict judge(const class_map *map, segment line)
 {
     area inner = map->interior;
     double x = line.goal.column - (double)inner.x, y = line.goal.row - (double)inner.y;
-    if (!(x >= 0.5 && x <= (double)inner.width - 0.5 && y >= 0.5 && y <= (double)inner.height - 0.5))
+    if (!(x >= 0.5 && x <= (double)inner.width - 0.5 && y >= 0.5 &&
+          y <= (double)inner.height - 0.5))
         return GOAL_IN_BORDER;
-    if (class_map_get(map, (int64_t)line.goal.column, (int64_t)line.goal.row) == CRAG_ROUGHNESS_HIGH)
+    if (class_map_get(map, (int64_t)line.goal.column, (int64_t)line.goal.row) ==
+        CRAG_ROUGHNESS_HIGH)
         return GOAL_TOO_ROUGH;
     return is_near_void(map, line) ? NEAR_VOID : ACCEPTED;
 }

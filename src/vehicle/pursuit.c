@@ -46,9 +46,9 @@ steering pursuit_steer(pursuit *state, const pose *at, double speed_m_s)
 {
     vector here = {at->origin.x, at->origin.y, 0};
     follow(state, here);
-    vector target = state->beyond_goal
-                        ? state->line.points[state->line.count - 1]
-                        : point_ahead(&state->line, state->leg, state->along_m + state->lookahead_m);
+    vector target = state->beyond_goal ? state->line.points[state->line.count - 1]
+                                       : point_ahead(&state->line, state->leg,
+                                                     state->along_m + state->lookahead_m);
     vector aim = vector_step(target, -1, here), heading = {at->forward.x, at->forward.y, 0};
     double bearing = atan2(vector_cross(heading, aim).z, vector_dot(heading, aim));
     double sideways = cos(bearing) > 0 ? sin(bearing) : copysign(1, bearing);

@@ -1,4 +1,5 @@
-/* Pure pursuit: steer on the arc that meets the line a fixed distance ahead. Heights play no part. */
+/* Pure pursuit: steer on the arc that meets the line a fixed distance ahead. Heights play no part.
+ */
 #ifndef VEHICLE_PURSUIT_H
 #define VEHICLE_PURSUIT_H
 

@@ -92,9 +92,9 @@ static void shape(rover *v)
                      .nose_m = fmin(o->wheel_radius_m / 2 - half_height_m, half_height_m),
                      .top_m = half_height_m};
     for (int i = 0; i < WHEELS; i++)
-        v->hubs[i] = (vector){(i < 2 ? 0.5 : -0.5) * o->wheelbase_m,
-                              (i % 2 ? -0.5 : 0.5) * o->track_m,
-                              o->wheel_radius_m - o->clearance_m - half_height_m};
+        v->hubs[i] =
+            (vector){(i < 2 ? 0.5 : -0.5) * o->wheelbase_m, (i % 2 ? -0.5 : 0.5) * o->track_m,
+                     o->wheel_radius_m - o->clearance_m - half_height_m};
     v->rubber = surface(o, 1, o->friction);
     v->metal = surface(o, HULL_STIFFNESS_RATIO, fmin(HULL_FRICTION, o->friction));
 }
@@ -133,8 +133,11 @@ static pose resting_pose(const rover *v, vector start, vector heading)
     at.left = vector_cross(at.up, at.forward);
 
     double low_m = (z[0] + z[1] + z[2] + z[3]) / WHEELS, rise_m = o->height_m;
-    for (at.origin.z = low_m + rise_m; touches(v, &at); at.origin.z = low_m + rise_m)
+    at.origin.z = low_m + rise_m;
+    while (touches(v, &at)) {
         rise_m *= 2;
+        at.origin.z = low_m + rise_m;
+    }
     for (int i = 0; i < 20; i++) {
         rise_m /= 2;
         at.origin.z = low_m + rise_m;
@@ -188,8 +191,8 @@ static crag_status make_world(crag_context *context, rover *v)
         return FAIL(context, CRAG_ERR_MEMORY, "out of memory in the Open Dynamics Engine");
     v->world = dWorldCreate();
     v->contacts = dJointGroupCreate(0);
-    dWorldSetStepThreadingImplementation(
-        v->world, dThreadingImplementationGetFunctions(v->stepper), v->stepper);
+    dWorldSetStepThreadingImplementation(v->world, dThreadingImplementationGetFunctions(v->stepper),
+                                         v->stepper);
     dWorldSetGravity(v->world, 0, 0, -GRAVITY_M_S2);
     dWorldSetCFM(v->world, 1e-6 / v->options->mass_kg);
     dWorldSetContactMaxCorrectingVel(v->world, fmax(1, v->options->speed_m_s));
@@ -205,10 +208,10 @@ crag_status rover_new(crag_context *context, const crag_drive_options *options,
     *v = (rover){.options = options, .terrain = terrain};
     shape(v);
     pose at = resting_pose(v, start, heading);
-    crag_status status = has_ground_at(v, &at)
-                             ? make_world(context, v)
-                             : FAIL(context, CRAG_ERR_INPUT,
-                                    "it starts with a wheel on a void or off the raster");
+    crag_status status =
+        has_ground_at(v, &at)
+            ? make_world(context, v)
+            : FAIL(context, CRAG_ERR_INPUT, "it starts with a wheel on a void or off the raster");
     if (status == CRAG_OK) {
         assemble(v, &at);
     } else {
@@ -251,10 +254,9 @@ static void add_contacts(rover *v, dBodyID body, const dSurfaceParameters *mater
 {
     for (int i = 0; i < count; i++) {
         vector p = found[i].point, n = found[i].normal;
-        dContact made = {.surface = *material,
-                         .geom = {.pos = {p.x, p.y, p.z},
-                                  .normal = {n.x, n.y, n.z},
-                                  .depth = found[i].depth_m}};
+        dContact made = {
+            .surface = *material,
+            .geom = {.pos = {p.x, p.y, p.z}, .normal = {n.x, n.y, n.z}, .depth = found[i].depth_m}};
         dVector3 velocity;
         dBodyGetPointVel(body, p.x, p.y, p.z, velocity);
         vector sliding = vector_across(vector_of(velocity), n);

@@ -93,8 +93,8 @@ static bool is_peak(spot samples[AROUND][ACROSS], int i, int j)
 /* Keeps the deepest contacts, each once. Returns their new count. */
 static int keep(const wheel *w, spot at, contact found[MAX_TYRE_CONTACTS], int count)
 {
-    vector normal = vector_step(vector_scale(spoke(w, at.around), -at.across.cos), -at.across.sin,
-                                w->axle);
+    vector normal =
+        vector_step(vector_scale(spoke(w, at.around), -at.across.cos), -at.across.sin, w->axle);
     contact made = {tread_point(w, at.around, at.across), normal, at.sunk_m * normal.z};
     if (!(at.sunk_m > 0 && normal.z > 0))
         return count;
@@ -119,7 +119,8 @@ int tyre_contacts(const ground *terrain, const tyre *shape, vector hub, vector a
 {
     vector down = vector_unit(vector_across((vector){0, 0, -1}, axle));
     double tube_m = shape->width_m / 2;
-    wheel w = {terrain, hub, down, vector_cross(down, axle), axle, shape->radius_m - tube_m, tube_m};
+    wheel w = {terrain, hub, down, vector_cross(down, axle), axle, shape->radius_m - tube_m,
+               tube_m};
 
     spot samples[AROUND][ACROSS];
     angle around = angle_of(-M_PI / 2);

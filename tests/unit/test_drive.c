@@ -294,10 +294,10 @@ static void lines_off_the_ground_are_refused_by_name(void **state)
                  {{0.1, 2, 5, 2}, "starts with a wheel"}};
     crag_drive_result *result;
     for (int i = 0; i < COUNT_OF(cases); i++)
-        assert_fails(context,
-                     crag_drive(context, dem, &(crag_mission){7, 2, cases[i].points}, 1, NULL,
-                                &result),
-                     CRAG_ERR_INPUT, cases[i].words);
+        assert_fails(
+            context,
+            crag_drive(context, dem, &(crag_mission){7, 2, cases[i].points}, 1, NULL, &result),
+            CRAG_ERR_INPUT, cases[i].words);
     crag_set_threads(context, 1);
     crag_set_progress(context, stop_at_once, NULL);
     const crag_mission fair = {1, 2, (double[]){2, 2, 12, 2}};

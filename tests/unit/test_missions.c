@@ -34,7 +34,8 @@ static double three_slopes(double x, double y, double void_radius_m)
 static double distance_to_line(const double *ends, double x, double y)
 {
     double dx = ends[2] - ends[0], dy = ends[3] - ends[1];
-    double share = fmin(fmax(((x - ends[0]) * dx + (y - ends[1]) * dy) / (dx * dx + dy * dy), 0), 1);
+    double share =
+        fmin(fmax(((x - ends[0]) * dx + (y - ends[1]) * dy) / (dx * dx + dy * dy), 0), 1);
     return hypot(ends[0] + share * dx - x, ends[1] + share * dy - y);
 }
 
@@ -113,7 +114,8 @@ static void when_none_can_be_placed_it_says_why(void **state)
                  {test_ramp, 20, 30, "no low roughness"},
                  {level_hollow, 3, 10, "50000 on high roughness"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
-        crag_dem *dem = test_terrain(context, SIDE, SIDE, CELL_M, cases[i].formula, cases[i].parameter);
+        crag_dem *dem =
+            test_terrain(context, SIDE, SIDE, CELL_M, cases[i].formula, cases[i].parameter);
         crag_missions_options options = wanting(20, cases[i].length_m, 1);
         crag_missions_result *result;
         assert_fails(context, crag_missions(context, dem, &options, NULL, &result),

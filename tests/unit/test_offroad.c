@@ -31,7 +31,8 @@ static void slow_layer(crag_context *context, const crag_offroad_options *option
     crag_surface_options size = test_size(SIDE, SIDE);
     crag_generator *generator;
     assert_ok(context, crag_wm_generator(context, &size, &wm, &generator));
-    crag_grid *plain = test_draw(context, generator, offroad_layer_key((draw_key){1, 0}, layer).seed);
+    crag_grid *plain =
+        test_draw(context, generator, offroad_layer_key((draw_key){1, 0}, layer).seed);
     double sigma = options->smoothing_cells[layer];
     for (int dy = -MARGIN; dy <= MARGIN; dy++) {
         for (int dx = -MARGIN; dx <= MARGIN; dx++) {
@@ -55,7 +56,8 @@ static crag_grid *draw(crag_context *context, const crag_offroad_options *option
 }
 
 /* The means of the layers take in the margin, which the slow way lacks. So the terrain must be
- * k (a - p)(b - q)(c - r) for some k, p, q and r: a combination of 1, a, b, c, ab, ac, bc and abc. */
+ * k (a - p)(b - q)(c - r) for some k, p, q and r: a combination of 1, a, b, c, ab, ac, bc and abc.
+ */
 static void it_is_a_product_of_three_smoothed_layers(void **state)
 {
     enum { TERMS = 8, CELLS = INNER * INNER };
@@ -76,7 +78,8 @@ static void it_is_a_product_of_three_smoothed_layers(void **state)
     gsl_multifit_linear_workspace *work = gsl_multifit_linear_alloc(CELLS, TERMS);
     gsl_matrix_view x = gsl_matrix_view_array(design[0], CELLS, TERMS);
     gsl_matrix_view cov = gsl_matrix_view_array(covariance, TERMS, TERMS);
-    gsl_vector_view y = gsl_vector_view_array(heights, CELLS), fit = gsl_vector_view_array(c, TERMS);
+    gsl_vector_view y = gsl_vector_view_array(heights, CELLS),
+                    fit = gsl_vector_view_array(c, TERMS);
     gsl_multifit_linear(&x.matrix, &y.vector, &fit.vector, &cov.matrix, &residual, work);
     gsl_multifit_linear_free(work);
     assert_near(sqrt(residual / CELLS), 0, 1e-3 * 0.008 * options.length_m);
