@@ -1,5 +1,6 @@
 #include "cli/vehicle_common.h"
 
+#include "core/memory.h"
 #include "report/figure.h"
 
 #define AT(member) offsetof(grading_arguments, member)
@@ -21,7 +22,15 @@ crag_status vehicle_open_dem(cli *run, bool flat_is_water)
     if (flat_is_water && run->reading.keep_flat)
         return FAIL(run->context, CRAG_ERR_ARGUMENT, "--flat-is-water cannot go with --keep-flat");
     run->reading.keep_flat = !flat_is_water;
-    return cli_open_dem(run);
+    TRY(cli_open_dem(run));
+    if (!flat_is_water)
+        return CRAG_OK;
+    /* Outputs record the flag, since here it is the exception. */
+    const char *given = run->dem->recipe;
+    const char *recipe =
+        owned_text(run->context, run->dem, "%s%s--flat-is-water", given, *given ? " " : "");
+    run->dem->recipe = recipe ? recipe : given;
+    return recipe ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
 crag_status grading_begin(cli *run, const grading_arguments *given, staged **preview)
