@@ -2,6 +2,7 @@
 
 #include "analysis/comparison.h"
 #include "analysis/structure_sweep.h"
+#include "core/integer.h"
 #include "core/memory.h"
 #include "core/options.h"
 #include "core/scales.h"
@@ -117,8 +118,7 @@ static crag_status take_portraits(crag_context *context, const terrain_pair *pai
     found->local_scale_m = choose_spacings(pair, found->result.range_m[0], spacings);
     for (int i = 0; i < 2; i++) {
         const geometry *grid = &pair->dems[i]->geometry;
-        int64_t side = (grid->width < grid->height ? grid->width : grid->height) / spacings[i];
-        window = side < window ? side : window;
+        window = lesser(window, lesser(grid->width, grid->height) / spacings[i]);
     }
     for (int i = 0; i < 2; i++)
         TRY(portrait_take(context, pair->dems[i], spacings[i], (int)window, found,

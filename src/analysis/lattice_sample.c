@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/grid.h"
+#include "core/integer.h"
 #include "core/memory.h"
 #include "core/sweep.h"
 
@@ -26,7 +27,7 @@ typedef struct sample_plan {
 static void choose_lines(int64_t cells, int64_t spacing, kept_lines *kept)
 {
     int64_t origin = spacing > 1 ? spacing / 3 | 1 : 0;
-    int64_t lines = (cells - origin + spacing - 1) / spacing;
+    int64_t lines = divide_up(cells - origin, spacing);
     bool whole = lines <= MAX_SAMPLE_SIDE;
     kept->count = whole ? (int)lines : BANDS * BAND_PITCH;
     for (int i = 0; i < kept->count; i++) {

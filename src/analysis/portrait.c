@@ -7,6 +7,7 @@
 
 #include "analysis/lattice_sample.h"
 #include "core/grid.h"
+#include "core/integer.h"
 #include "core/memory.h"
 
 enum { OVERVIEW_SIDE = 1500, MOST_SORTED = 200000 };
@@ -132,9 +133,8 @@ static crag_status take(crag_context *context, crag_dem *dem, int64_t spacing, i
                         void *owner, void *scratch, portrait *taken)
 {
     int64_t width = dem->geometry.width, height = dem->geometry.height;
-    int64_t overview_spacing = ((width > height ? width : height) - 1) / OVERVIEW_SIDE + 1;
-    int64_t widest = (width < height ? width : height) / 2;
-    const int64_t spacings[2] = {overview_spacing < widest ? overview_spacing : widest, spacing};
+    int64_t overview_spacing = divide_up(greater(width, height), OVERVIEW_SIDE);
+    const int64_t spacings[2] = {lesser(overview_spacing, lesser(width, height) / 2), spacing};
     crag_grid *samples[2], *overview;
     TRY(lattice_sample(context, dem, spacings, 2, scratch, samples));
     TRY(grid_new(context, samples[0]->width, samples[0]->height, &overview));

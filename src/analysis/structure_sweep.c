@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "core/grid.h"
+#include "core/integer.h"
 #include "core/memory.h"
 #include "core/sweep.h"
 
@@ -35,7 +36,7 @@ typedef struct structure_total {
 
 static int64_t lattice_count(const structure_plan *plan, int64_t cells)
 {
-    return (cells - plan->origin + plan->spacing - 1) / plan->spacing;
+    return divide_up(greater(cells - plan->origin, 0), plan->spacing);
 }
 
 /* Row spacings are prime and the lattice starts at a third of its spacing, so that neither keeps
@@ -65,8 +66,8 @@ static void add_row_by_block(instruction_set isa, const tile *heights, int64_t w
         int64_t first = width * i / BLOCKS_ACROSS - heights->x;
         int64_t end = width * (i + 1) / BLOCKS_ACROSS - heights->x;
         if (end > 0 && first < heights->width)
-            differences_add_row(isa, heights, row, (int)(first > 0 ? first : 0),
-                                (int)(end < heights->width ? end : heights->width), lag,
+            differences_add_row(isa, heights, row, (int)greater(first, 0),
+                                (int)lesser(end, heights->width), lag,
                                 sums + (first_block + i) * stride);
     }
 }

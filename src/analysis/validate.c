@@ -1,9 +1,9 @@
 #include <crag/scaling.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 #include "analysis/verdict.h"
+#include "core/integer.h"
 #include "core/memory.h"
 #include "core/options.h"
 #include "core/scales.h"
@@ -72,13 +72,14 @@ void crag_validator_free(crag_validator *validator)
 typedef struct octave_plan {
     int count;
     int64_t first_lag, spacings[MAX_OCTAVES];
+    double longest_asked; /* 0 if open */
 } octave_plan;
 
 static crag_status plan_octaves(crag_context *context, const crag_validator *validator,
                                 const crag_dem *dem, octave_plan *plan)
 {
     const geometry *grid = &dem->geometry;
-    double cells[2], side = (double)(grid->width < grid->height ? grid->width : grid->height);
+    double cells[2], side = (double)lesser(grid->width, grid->height);
     TRY(scales_in_cells(context, &validator->options.scales, grid, geometry_cell_side_m(grid),
                         cells));
     double slack = 1.001, longest = cells[1] > 0 ? cells[1] * slack : INFINITY;
@@ -87,7 +88,7 @@ static crag_status plan_octaves(crag_context *context, const crag_validator *val
         return FAIL(context, CRAG_ERR_INPUT,
                     "%s has cells of another size than the first surface: give --scales in cells",
                     dem->name);
-    *plan = (octave_plan){.first_lag = first};
+    *plan = (octave_plan){.first_lag = first, .longest_asked = cells[1]};
     for (int64_t lag = first; plan->count < MAX_OCTAVES && 2 * (double)lag <= longest &&
                               LEAST_SIDE * (double)lag <= side;
          lag *= 2)
@@ -126,6 +127,9 @@ static crag_status examine(crag_context *context, const crag_validator *validato
                     "%s has no octave to test: that takes a rough surface at least 10 times as "
                     "wide and high as the shortest lag, and --scales that reach twice that lag",
                     dem->name);
+    double reached = ldexp((double)plan->first_lag, shown->octaves);
+    if (2 * reached <= plan->longest_asked)
+        context_warn(context, "a surface is too small to test beyond %.0f cells", reached);
     if (dem->census.void_cells[VOID_FLAT] > 0)
         context_warn(context, "level patches were left out as water, which may hide terraces: "
                               "open surfaces with keep_flat");

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/integer.h"
 #include "core/memory.h"
 
 /* A window lies in a frame of voids, inside a second frame that stops the flood. */
@@ -74,8 +75,7 @@ static int count_hollow_cells(flood *water)
 
 static int64_t window_count(int64_t cells, int side)
 {
-    int64_t covering = (cells + side - 1) / side;
-    return covering < WINDOWS_ACROSS ? covering : WINDOWS_ACROSS;
+    return lesser(divide_up(cells, side), WINDOWS_ACROSS);
 }
 
 static int64_t window_start(int64_t cells, int side, int64_t index)

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "core/integer.h"
+
 enum { MARGIN = 2, LEAST_ERRORS = 50, CORRELATION_REACH = 6 };
 
 static double sum_squared_correlations(const fbm_law *law, const height_filter *filter)
@@ -70,8 +72,8 @@ void innovations_measure(const fbm_law *law, const crag_grid *heights, int strid
     for (int i = 0; i < MAX_TAPS; i++)
         offsets[i] = (filter.taps[i].y * heights->width + filter.taps[i].x) * stride;
     memset(sums, 0, sizeof *sums);
-    sums->lines[0] = (int)((heights->width + stride - 1) / stride) - 2 * MARGIN;
-    sums->lines[1] = (int)((heights->height + stride - 1) / stride) - MARGIN;
+    sums->lines[0] = (int)divide_up(heights->width, stride) - 2 * MARGIN;
+    sums->lines[1] = (int)divide_up(heights->height, stride) - MARGIN;
     double power[5] = {0};
     for (int y = 0; y < sums->lines[1]; y++)
         for (int x = 0; x < sums->lines[0]; x++) {

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "core/integer.h"
 #include "core/memory.h"
 
 /* Pairs of positions more lags apart than this hold under 1% of any variance. */
@@ -109,7 +110,7 @@ crag_status octave_squares_measure(crag_context *context, const fbm_law *law,
                                    octave_squares *squares)
 {
     *squares = (octave_squares){0};
-    position_mask mask = {.words = (heights->width + 63) / 64 + 1, .rows = heights->height};
+    position_mask mask = {.words = divide_up(heights->width, 64) + 1, .rows = heights->height};
     mask.bits = owner_new(context, sizeof *mask.bits * mask.words * mask.rows);
     if (!mask.bits)
         return CRAG_ERR_MEMORY;

@@ -104,10 +104,11 @@ static crag_status write_page(crag_context *context, const char *path, const com
     page_figure(report, album_find(figures, "relief-b"), "%s", dems[1]->name);
     for (int group = 0; group < found->group_count; group++)
         write_section(report, figures, found, group);
-    page_heading(report, "How the terrains were read");
     page_aside(report, "A difference is a gap over a yardstick for that statistic, such as 25%% "
                        "in roughness or 0.1 in an exponent. It says how large the gap is, and not "
                        "whether chance could have made it.");
+    if (dems[0]->assumption_count + dems[1]->assumption_count > 0)
+        page_heading(report, "How the terrains were read");
     for (int t = 0; t < 2; t++)
         for (int i = 0; i < dems[t]->assumption_count; i++)
             page_item(report, STRONG("%c") ": %s", 'A' + t, dems[t]->assumptions[i].text);

@@ -23,15 +23,6 @@ static crag_validator *new_validator(crag_context *context, double hurst)
     return validator;
 }
 
-static void add_and_free(crag_context *context, crag_validator *validator, crag_grid *grid)
-{
-    crag_dem *dem;
-    assert_ok(context, crag_dem_wrap(context, grid, 0, &dem));
-    assert_ok(context, crag_validator_add(context, validator, dem));
-    crag_dem_close(dem);
-    crag_free(grid);
-}
-
 static bool rejects(crag_context *context, crag_validator *validator)
 {
     crag_validate_result *result;
@@ -72,7 +63,7 @@ static void print_rivals(crag_context *context, int trials)
             int rejected = 0;
             for (int trial = 0; trial < trials; trial++) {
                 crag_validator *validator = new_validator(context, EXPONENTS[h]);
-                add_and_free(context, validator,
+                test_submit(context, validator,
                              rows[row].make(context, SIDE, EXPONENTS[h], ++seed));
                 rejected += rejects(context, validator);
             }
@@ -108,7 +99,7 @@ static int count_rejections(crag_context *context, const setting *given, int tri
             test_punch_voids(grid, given->void_share, given->void_radius, index);
             if (given->step > 0)
                 test_round(grid, given->step);
-            add_and_free(context, validator, grid);
+            test_submit(context, validator, grid);
         }
         rejected += rejects(context, validator);
     }

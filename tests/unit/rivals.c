@@ -132,3 +132,12 @@ void test_punch_voids(crag_grid *grid, double share, int radius, uint64_t seed)
             }
     }
 }
+
+void test_submit(crag_context *context, crag_validator *validator, crag_grid *grid)
+{
+    crag_dem *dem;
+    assert_ok(context, crag_dem_wrap(context, grid, 0, &dem));
+    assert_ok(context, crag_validator_add(context, validator, dem));
+    crag_dem_close(dem);
+    crag_free(grid);
+}

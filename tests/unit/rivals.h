@@ -3,6 +3,8 @@
 #ifndef TESTS_RIVALS_H
 #define TESTS_RIVALS_H
 
+#include <crag/scaling.h>
+
 #include "surfaces.h"
 
 typedef crag_grid *rival_maker(crag_context *context, int side, double hurst, uint64_t seed);
@@ -27,5 +29,8 @@ void test_round(crag_grid *grid, double step);
 
 /* Makes voids of round blobs of this radius, until they take about this share of the cells. */
 void test_punch_voids(crag_grid *grid, double share, int radius, uint64_t seed);
+
+/* Adds a surface to a validator, and frees it. */
+void test_submit(crag_context *context, crag_validator *validator, crag_grid *grid);
 
 #endif
