@@ -102,12 +102,6 @@ static void merge(void *untyped, area cells, const void *part)
                lattice_count(plan, cells.width) * sizeof *picked);
 }
 
-/* Neighbouring rows say much the same at a coarse lag. */
-static int lattice_row_spacing(int lag)
-{
-    return lag / 4 | 1;
-}
-
 static void measure_lattice(const crag_context *context, const structure_plan *plan,
                             const crag_grid *lattice, dem_structure *found)
 {
@@ -118,7 +112,7 @@ static void measure_lattice(const crag_context *context, const structure_plan *p
 #pragma omp parallel for num_threads(context->threads) schedule(dynamic)
     for (int i = plan->fine_lags; i < MAX_LAGS; i++) {
         int lag = (1 << i) / plan->spacing;
-        for (int row = 0; row < whole.height; row += lattice_row_spacing(lag))
+        for (int row = 0; row < whole.height; row++)
             add_row_by_block(plan->isa, &whole, whole.width, whole.height, row, lag,
                              &found->block[0][i], MAX_LAGS);
     }
@@ -149,9 +143,7 @@ static void sum_blocks(const structure_plan *plan, dem_structure *found)
         difference_sums *sums = &found->whole.at[i];
         for (int block = 0; block < STRUCTURE_BLOCKS; block++)
             differences_merge(sums, &found->block[block][i]);
-        double cells_each = i < plan->fine_lags ? plan->row_spacing
-                                                : lattice_row_spacing((1 << i) / plan->spacing) *
-                                                      plan->spacing * plan->spacing;
+        int cells_each = i < plan->fine_lags ? plan->row_spacing : plan->spacing * plan->spacing;
         double count = fmin(sums->count[0], sums->count[1]);
         found->independent[i] = fmin(count, ldexp(count * cells_each, -2 * i));
         found->whole.lag_count += found->independent[i] >= LEAST_INDEPENDENT;

@@ -54,6 +54,7 @@ static void print_rivals(crag_context *context, int trials)
                 {"Perlin sums", rival_perlin},
                 {"H off by 0.05", exponent_off},
                 {"2:1 stretch", rival_stretched},
+                {"mBm, H ± 0.1", rival_mbm},
                 {"24 terraces", rival_terraced}};
     printf("| Rejected, of %d at 512² | H = 0.2 | 0.5 | 0.8 |\n|---|---|---|---|\n", trials);
     uint64_t seed = 0;

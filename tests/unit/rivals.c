@@ -1,5 +1,7 @@
 #include "rivals.h"
 
+#include <stdio.h>
+
 #include "core/fft.h"
 #include "core/grid.h"
 #include "core/memory.h"
@@ -98,6 +100,20 @@ crag_grid *rival_stretched(crag_context *context, int side, double hurst, uint64
     for (int64_t i = 0; i < grid_cells(grid); i++)
         grid->z[i] = grid->z[2 * i];
     return grid;
+}
+
+crag_grid *rival_mbm(crag_context *context, int side, double hurst, uint64_t seed)
+{
+    char formula[64];
+    snprintf(formula, sizeof formula, "%.3f + 0.2 * x", hurst - 0.1);
+    crag_surface_options size = test_size(side, side);
+    crag_mbm_options options;
+    crag_mbm_defaults(&options, sizeof options);
+    options.hurst = formula;
+    options.length_m = 1; /* the hardest case: neighbours differ by as much everywhere */
+    crag_generator *generator;
+    assert_ok(context, crag_mbm_generator(context, &size, &options, &generator));
+    return test_draw(context, generator, seed);
 }
 
 crag_grid *rival_terraced(crag_context *context, int side, double hurst, uint64_t seed)

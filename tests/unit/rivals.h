@@ -21,6 +21,9 @@ rival_maker rival_perlin;
 /* Exact fBm, drawn out to twice its length from north to south. */
 rival_maker rival_stretched;
 
+/* mBm whose exponent runs from 0.1 below to 0.1 above, from west to east. */
+rival_maker rival_mbm;
+
 /* Exact fBm, rounded to 24 levels. */
 rival_maker rival_terraced;
 

@@ -115,7 +115,7 @@ static void each_rival_fails_for_its_own_reason(void **state)
         const char *words;
     } rivals[] = {{rival_spectral, "too smooth below"}, {rival_midpoint, "a lattice shows"},
                   {rival_perlin, "a lattice shows"},    {rival_stretched, "rougher along rows"},
-                  {rival_terraced, "terraces below"}};
+                  {rival_terraced, "terraces below"}, {rival_mbm, "not equally rough"}};
     for (int i = 0; i < COUNT_OF(rivals); i++)
         assert_fails_with(judge(context, 0.5, rivals[i].make(context, 256, 0.5, 1)),
                           rivals[i].words);
