@@ -42,37 +42,62 @@ static double covariance(const octave_squares *squares, const double *a, const d
     return sum / (squares->weight * squares->weight);
 }
 
-/* Doubling the lag multiplies a mean square by 4^H. */
+/* Doubling the lag multiplies a mean square by 4^H. These weights give H less the claim. */
+#define PER_OCTAVE (1 / (4 * M_LN2))
+static const double EXCESS[SQUARE_FILTERS] = {-PER_OCTAVE, -PER_OCTAVE, 0, 0, PER_OCTAVE, PER_OCTAVE};
+
 fbm_test test_exponent(const octave_squares *squares, double hurst)
 {
-    const double w = 1 / (4 * M_LN2), weights[SQUARE_FILTERS] = {-w, -w, 0, 0, w, w};
-    double excess = contrast(squares, weights), error = sqrt(covariance(squares, weights, weights));
+    double excess = contrast(squares, EXCESS), error = sqrt(covariance(squares, EXCESS, EXCESS));
     return (fbm_test){two_sided(excess / error), hurst + excess, error};
 }
 
-/* Rows against columns, one diagonal against the other, and axes against diagonals. Each contrast
- * is cleared of those before it, which leaves chi-squared on three degrees of freedom. */
-fbm_test test_isotropy(const octave_squares *squares)
+/* Lags differ in length from one direction to another. They are brought to one length by the
+ * measured exponent, or a false claim would pass for anisotropy. */
+static void equate_lengths(const octave_squares *squares, double weights[SQUARE_FILTERS])
 {
-    double weights[3][SQUARE_FILTERS] = {{1, -1}, {0, 0, 1, -1}, {1, 1, -1, -1}}, sum = 0;
-    for (int i = 0; i < 3; i++) {
+    double log_length = 0;
+    for (int f = 0; f < SQUARE_FILTERS; f++)
+        log_length += weights[f] * squares->log_length[f] / squares->weight;
+    for (int f = 0; f < SQUARE_FILTERS; f++)
+        weights[f] -= 2 * log_length * EXCESS[f];
+}
+
+/* Each contrast is cleared of those before it, so that their squares add up to a chi-squared. */
+static double chi_squared(const octave_squares *squares, double weights[][SQUARE_FILTERS], int count)
+{
+    double sum = 0;
+    for (int i = 0; i < count; i++) {
         double variance = covariance(squares, weights[i], weights[i]);
         sum += pow(contrast(squares, weights[i]), 2) / variance;
-        for (int j = i + 1; j < 3; j++) {
+        for (int j = i + 1; j < count; j++) {
             double slope = covariance(squares, weights[i], weights[j]) / variance;
             for (int f = 0; f < SQUARE_FILTERS; f++)
                 weights[j][f] -= slope * weights[i][f];
         }
     }
-    const double *log_ratio = squares->log_ratio;
+    return sum;
+}
+
+/* Rows against columns, one diagonal against the other, and axes against diagonals. The last
+ * needs a power law within the octave, and is left out where the exponent is far from the claim. */
+fbm_test test_isotropy(const octave_squares *squares)
+{
+    double weights[3][SQUARE_FILTERS] = {{1, -1}, {0, 0, 1, -1}, {1, 1, -1, -1}}, gap[3] = {0};
+    int count = test_exponent(squares, 0).p_value < 1e-6 ? 2 : 3;
+    for (int i = 0; i < count; i++) {
+        equate_lengths(squares, weights[i]);
+        gap[i] = contrast(squares, weights[i]);
+    }
+    const double log_rms[] = {gap[2] / 8 + gap[0] / 4, gap[2] / 8 - gap[0] / 4,
+                              gap[1] / 4 - gap[2] / 8, -gap[1] / 4 - gap[2] / 8};
     int roughest = 0, smoothest = 0;
     for (int f = ALONG_ROWS; f <= RISING; f++) {
-        roughest = log_ratio[f] > log_ratio[roughest] ? f : roughest;
-        smoothest = log_ratio[f] < log_ratio[smoothest] ? f : smoothest;
+        roughest = log_rms[f] > log_rms[roughest] ? f : roughest;
+        smoothest = log_rms[f] < log_rms[smoothest] ? f : smoothest;
     }
-    return (fbm_test){chi_squared_tail(sum, 3),
-                      exp((log_ratio[roughest] - log_ratio[smoothest]) / squares->weight / 2),
-                      roughest};
+    return (fbm_test){chi_squared_tail(chi_squared(squares, weights, count), count),
+                      exp(log_rms[roughest] - log_rms[smoothest]), roughest};
 }
 
 /* Anscombe and Glynn (1983): kurtosis follows the reciprocal of a chi-squared with the same three

@@ -125,6 +125,9 @@ crag_status octave_squares_measure(crag_context *context, const fbm_law *law,
         sum_covariances(context->isa, law, filters, expected, &mask, PAIR_REACH * lag,
                         squares->covariance);
         compare_with_law(sums, expected, step_m, squares);
+        for (int f = 0; f < SQUARE_FILTERS; f++)
+            squares->log_length[f] =
+                count * log(hypot(filters[f].taps[0].x * law->aspect, filters[f].taps[0].y));
     }
     crag_free(mask.bits);
     return CRAG_OK;
@@ -135,6 +138,7 @@ void octave_squares_merge(octave_squares *total, const octave_squares *part)
     total->weight += part->weight;
     for (int f = 0; f < SQUARE_FILTERS; f++) {
         total->log_ratio[f] += part->log_ratio[f];
+        total->log_length[f] += part->log_length[f];
         for (int g = 0; g < SQUARE_FILTERS; g++)
             total->covariance[f][g] += part->covariance[f][g];
     }

@@ -121,12 +121,15 @@ static void each_rival_fails_for_its_own_reason(void **state)
                           rivals[i].words);
 }
 
-static void a_wrong_exponent_holds_nowhere(void **state)
+static void a_wrong_exponent_holds_nowhere_and_is_no_anisotropy(void **state)
 {
     crag_context *context = *state;
     crag_validate_result *result = judge(context, 0.6, test_fbm(context, 512, 512, 0.5, 2));
     assert_true(isnan(result->holds_cells[0]));
     assert_near(result->checks[0].value, 0.5, 0.01);
+    for (int i = 0; i < result->check_count; i++)
+        if (strcmp(result->checks[i].name, "isotropy") == 0)
+            assert_true(result->checks[i].p_value > 1e-4);
     assert_fails_with(result, "too rough below");
 }
 
@@ -230,7 +233,7 @@ int main(void)
     const struct CMUnitTest tests[] = {TEST(covariance_is_that_of_a_sum_over_all_pairs),
                                        TEST(about_one_true_claim_in_twenty_is_rejected),
                                        TEST(each_rival_fails_for_its_own_reason),
-                                       TEST(a_wrong_exponent_holds_nowhere),
+                                       TEST(a_wrong_exponent_holds_nowhere_and_is_no_anisotropy),
                                        TEST(ridges_and_seams_are_named),
                                        TEST(a_fault_at_fine_scales_leaves_a_range_that_holds),
                                        TEST(a_set_shows_one_bad_surface_and_counts_repeats_once),
