@@ -18,8 +18,9 @@ static void spell_scales(const verdict *found, int first, int end, char text[PHR
 static bool fails_alike(const verdict *found, check_kind kind, int a, int b)
 {
     const fbm_test *tests = found->tests[kind];
-    return found->failed[kind][b] && (kind != CHECK_EXPONENT || (tests[a].value > found->hurst) ==
-                                                                    (tests[b].value > found->hurst));
+    return found->failed[kind][b] &&
+           (kind != CHECK_EXPONENT ||
+            (tests[a].value > found->hurst) == (tests[b].value > found->hurst));
 }
 
 /* The mean over the octaves is the slope between the ends of their range. */
@@ -39,10 +40,9 @@ static char *explain_gaussian(crag_context *context, const fbm_test *test, const
 {
     /* An error is a cell less its prediction, so it is high on a ridge. */
     if (!isnan(test->detail))
-        return owned_text(context, owner,
-                          "increments are not Gaussian %s: sharper %s, skewness %.2f", scales,
-                          test->detail > 0 ? "ridges than valleys" : "valleys than ridges",
-                          fabs(test->detail));
+        return owned_text(
+            context, owner, "increments are not Gaussian %s: sharper %s, skewness %.2f", scales,
+            test->detail > 0 ? "ridges than valleys" : "valleys than ridges", fabs(test->detail));
     return owned_text(context, owner, "increments are not Gaussian %s: %s tails, kurtosis %.2f",
                       scales, test->value > 3 ? "heavy" : "light", test->value);
 }
@@ -86,9 +86,9 @@ int verdict_explain(crag_context *context, const verdict *found, const char *odd
                     const char **sentences)
 {
     /* Terraces come first, since they are the cause of whatever else fails with them. */
-    static const check_kind order[CHECK_KINDS] = {
-        CHECK_TERRACES,   CHECK_EXPONENT, CHECK_ISOTROPY, CHECK_GAUSSIAN,
-        CHECK_UNIFORMITY, CHECK_LATTICE,  CHECK_AGREEMENT};
+    static const check_kind order[CHECK_KINDS] = {CHECK_TERRACES, CHECK_EXPONENT,   CHECK_ISOTROPY,
+                                                  CHECK_GAUSSIAN, CHECK_UNIFORMITY, CHECK_LATTICE,
+                                                  CHECK_AGREEMENT};
     int count = 0;
     for (const check_kind *kind = order; kind < order + CHECK_KINDS; kind++)
         for (int first = 0, end = 1; first < found->octaves; first = end++) {

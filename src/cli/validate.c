@@ -32,8 +32,8 @@ static void print_checks(const crag_validate_result *result)
 static void print_table(const crag_validate_result *result)
 {
     print_checks(result);
-    cli_print_row("Verdict", result->passed ? "pass: behaves as fBm with H = %g"
-                                            : "fail: not fBm with H = %g",
+    cli_print_row("Verdict",
+                  result->passed ? "pass: behaves as fBm with H = %g" : "fail: not fBm with H = %g",
                   result->hurst);
     for (int i = 0; i < result->failure_count; i++)
         cli_print_row(i ? "" : "Because", "%s", result->failures[i]);

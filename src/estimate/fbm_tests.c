@@ -44,7 +44,8 @@ static double covariance(const octave_squares *squares, const double *a, const d
 
 /* Doubling the lag multiplies a mean square by 4^H. These weights give H less the claim. */
 #define PER_OCTAVE (1 / (4 * M_LN2))
-static const double EXCESS[SQUARE_FILTERS] = {-PER_OCTAVE, -PER_OCTAVE, 0, 0, PER_OCTAVE, PER_OCTAVE};
+static const double EXCESS[SQUARE_FILTERS] = {-PER_OCTAVE, -PER_OCTAVE, 0,
+                                              0,           PER_OCTAVE,  PER_OCTAVE};
 
 fbm_test test_exponent(const octave_squares *squares, double hurst)
 {
@@ -64,7 +65,8 @@ static void equate_lengths(const octave_squares *squares, double weights[SQUARE_
 }
 
 /* Each contrast is cleared of those before it, so that their squares add up to a chi-squared. */
-static double chi_squared(const octave_squares *squares, double weights[][SQUARE_FILTERS], int count)
+static double chi_squared(const octave_squares *squares, double weights[][SQUARE_FILTERS],
+                          int count)
 {
     double sum = 0;
     for (int i = 0; i < count; i++) {

@@ -33,8 +33,8 @@ static void scale_groups(square_group *groups, int count, double factor)
 static void add_square(innovation_sums *sums, int x, int y, double square)
 {
     square_group one = {1, square};
-    int region = y * GROUPS_ACROSS / sums->lines[1] * GROUPS_ACROSS +
-                 x * GROUPS_ACROSS / sums->lines[0];
+    int region =
+        y * GROUPS_ACROSS / sums->lines[1] * GROUPS_ACROSS + x * GROUPS_ACROSS / sums->lines[0];
     add_to_groups(&sums->region[region], &one, 1);
     add_to_groups(&sums->phase[y % GROUPS_ACROSS * GROUPS_ACROSS + x % GROUPS_ACROSS], &one, 1);
     add_to_groups(&sums->line[0][x], &one, 1);
@@ -52,12 +52,12 @@ static void standardize(const double power[5], double dependence, innovation_sum
     sums->dependent = n * dependence;
     sums->skewness = (moment_sum){.value = n * third / pow(variance, 1.5),
                                   .variance = n * n * 6 * (n - 2) / ((n + 1) * (n + 3))};
-    sums->kurtosis = (moment_sum){
-        .value = power[4] / (square * square),
-        .mean = n * (3 - 6 * dependence / (n + 2)),
-        .variance = 24 * pow(n, 4) * (n - 1) / (pow(n + 2, 2) * (n + 4) * (n + 6)),
-        .third = 1728 * pow(n, 6) * (n - 1) * (n - 2) /
-                 (pow(n + 2, 3) * (n + 4) * (n + 6) * (n + 8) * (n + 10))};
+    sums->kurtosis =
+        (moment_sum){.value = power[4] / (square * square),
+                     .mean = n * (3 - 6 * dependence / (n + 2)),
+                     .variance = 24 * pow(n, 4) * (n - 1) / (pow(n + 2, 2) * (n + 4) * (n + 6)),
+                     .third = 1728 * pow(n, 6) * (n - 1) * (n - 2) /
+                              (pow(n + 2, 3) * (n + 4) * (n + 6) * (n + 8) * (n + 10))};
     scale_groups(sums->region, GROUPS, 1 / square);
     scale_groups(sums->phase, GROUPS, 1 / square);
     for (int axis = 0; axis < 2; axis++)

@@ -14,7 +14,7 @@ typedef struct octave_squares {
     double weight;
     /* log(measured / expected), less its bias. The unknown amplitude adds the same to each. */
     double log_ratio[SQUARE_FILTERS];
-    double log_length[SQUARE_FILTERS]; /* of the lag on the ground, in some unit */
+    double log_length[SQUARE_FILTERS];                 /* of the lag on the ground, in some unit */
     double covariance[SQUARE_FILTERS][SQUARE_FILTERS]; /* weighted by the weight squared */
     double step_share; /* the greatest step of rounded heights, over the RMS difference */
     double step_m;

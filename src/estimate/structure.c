@@ -106,7 +106,8 @@ static double standard_moment(const structure *sums, int order, double octave)
         for (int i = 0; i < sums->lag_count; i++) {
             const difference_sums *at = &sums->at[i];
             double sum = order == 3 ? at->cube[axis] : at->power[axis][DIFFERENCE_ORDERS - 1];
-            by_lag[i] = sum / at->count[axis] / pow(at->square[axis] / at->count[axis], order / 2.0);
+            by_lag[i] =
+                sum / at->count[axis] / pow(at->square[axis] / at->count[axis], order / 2.0);
         }
         double position = fmax(octave - step_octave(sums, axis), 0);
         double value = interpolate(by_lag, sums->lag_count, position, INFINITY);

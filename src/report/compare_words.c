@@ -69,10 +69,9 @@ int compare_findings(const comparison *found, phrase findings[MAX_FINDINGS])
         if (found->groups[i].difference <= 1 ||
             (valleys_differ && strcmp(most->name, "valley_index") == 0))
             continue;
-        findings[count++] = say("%s is %s in A and %s in B.",
-                                statistic_label(most, found->result.in_metres).text,
-                                statistic_value(most, most->a).text,
-                                statistic_value(most, most->b).text);
+        findings[count++] =
+            say("%s is %s in A and %s in B.", statistic_label(most, found->result.in_metres).text,
+                statistic_value(most, most->a).text, statistic_value(most, most->b).text);
     }
     return count;
 }

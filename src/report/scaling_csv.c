@@ -17,10 +17,16 @@ crag_status scaling_csv(crag_context *context, const char *path, const crag_scal
                         result->in_metres ? "scale_m" : "scale_cells");
     csv table;
     TRY(csv_open(context, path, header.text, recipe, input, &table));
-    for (const crag_scale *row = result->scales; row < result->scales + result->scale_count; row++) {
-        const double values[] = {row->scale_m,     row->rms_m,       row->hurst,
-                                 row->interval[0], row->interval[1], row->skewness,
-                                 row->kurtosis,    row->anisotropy_ratio,
+    for (const crag_scale *row = result->scales; row < result->scales + result->scale_count;
+         row++) {
+        const double values[] = {row->scale_m,
+                                 row->rms_m,
+                                 row->hurst,
+                                 row->interval[0],
+                                 row->interval[1],
+                                 row->skewness,
+                                 row->kurtosis,
+                                 row->anisotropy_ratio,
                                  row->anisotropy_azimuth_deg};
         for (int i = 0; i < COUNT_OF(values); i++)
             csv_number(&table, values[i]);

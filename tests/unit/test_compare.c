@@ -69,7 +69,8 @@ static void heights_doubled_differ_only_in_size(void **state)
 static void terrains_are_compared_at_equal_ground_scales(void **state)
 {
     crag_context *context = *state;
-    crag_grid *fine = test_fbm(context, 768, 768, 0.8, 4), *coarse = test_noise(context, 768, 768, 5);
+    crag_grid *fine = test_fbm(context, 768, 768, 0.8, 4),
+              *coarse = test_noise(context, 768, 768, 5);
     for (int64_t i = 0; i < grid_cells(fine); i++)
         fine->z[i] += coarse->z[i];
     coarse->width = coarse->height = 256;

@@ -115,7 +115,7 @@ static void each_rival_fails_for_its_own_reason(void **state)
         const char *words;
     } rivals[] = {{rival_spectral, "too smooth below"}, {rival_midpoint, "a lattice shows"},
                   {rival_perlin, "a lattice shows"},    {rival_stretched, "rougher along rows"},
-                  {rival_terraced, "terraces below"}, {rival_mbm, "not equally rough"}};
+                  {rival_terraced, "terraces below"},   {rival_mbm, "not equally rough"}};
     for (int i = 0; i < COUNT_OF(rivals); i++)
         assert_fails_with(judge(context, 0.5, rivals[i].make(context, 256, 0.5, 1)),
                           rivals[i].words);
@@ -151,7 +151,8 @@ static void ridges_and_seams_are_named(void **state)
 /* Noise of variance 1/50 makes 6% of the mean square at lag 1, and under 1% from lag 8 on. */
 static crag_grid *noisy_fbm(crag_context *context)
 {
-    crag_grid *grid = test_fbm(context, 512, 512, 0.5, 5), *noise = test_noise(context, 512, 512, 6);
+    crag_grid *grid = test_fbm(context, 512, 512, 0.5, 5),
+              *noise = test_noise(context, 512, 512, 6);
     for (int64_t i = 0; i < grid_cells(grid); i++)
         grid->z[i] += noise->z[i] / 7;
     crag_free(noise);
