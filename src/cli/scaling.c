@@ -26,18 +26,17 @@ static void print_scales(const crag_scaling_result *result, const char *unit)
            "RMS (m)", "H", "95% interval", "Skewness", "Kurtosis");
     for (int i = 0; i < result->scale_count; i++) {
         const crag_scale *scale = &result->scales[i];
-        char span[64];
-        int decimals = scale->scale_m < 10 && result->in_metres ? 2 : 0;
-        snprintf(span, sizeof span, "%.*f to %.*f", decimals, scale->scale_m, decimals,
-                 2 * scale->scale_m);
-        printf("%-21s %9.4g  %6.3f  %6.3f to %6.3f %8.2f %8.2f\n", span, scale->rms_m, scale->hurst,
-               scale->interval[0], scale->interval[1], scale->skewness, scale->kurtosis);
+        phrase span = say("%s to %s", say_number(scale->scale_m, 4).text,
+                          say_number(2 * scale->scale_m, 4).text);
+        double skewness = fabs(scale->skewness) < 0.005 ? 0 : scale->skewness; /* not "-0.00" */
+        printf("%-21s %9.4g  %6.3f  %6.3f to %6.3f %8.2f %8.2f\n", span.text, scale->rms_m,
+               scale->hurst, scale->interval[0], scale->interval[1], skewness, scale->kurtosis);
     }
     putchar('\n');
     if (isnan(result->crossover_m))
         cli_print_row("Crossover", "none found; H = %.3f", result->hurst_fine);
     else
-        cli_print_row("Crossover", "%.4g %s; H = %.2f below it and %.2f above", result->crossover_m,
+        cli_print_row("Crossover", "%s %s; H = %.2f below it and %.2f above", say_number(result->crossover_m, 2).text,
                       unit, result->hurst_fine, result->hurst_coarse);
 }
 
@@ -59,12 +58,12 @@ static void print_table(const crag_scaling_result *result)
                       result->anisotropy_azimuth_deg);
     cli_print_row("Multifractality", "%.3f (%.3f to %.3f); 0 for fBm", result->multifractality,
                   spread[0], spread[1]);
-    printf("\n%-21s", "Moment order");
+    printf("\n%-20s", "Moment order");
     for (int i = 0; i < result->moment_count; i++)
-        printf(" %-6g", result->moments[i].order);
-    printf("\n%-21s", "H");
+        printf(" %6g", result->moments[i].order);
+    printf("\n%-20s", "H");
     for (int i = 0; i < result->moment_count; i++)
-        printf(" %-6.3f", result->moments[i].hurst);
+        printf(" %6.3f", result->moments[i].hurst);
     putchar('\n');
 }
 
@@ -93,7 +92,7 @@ static crag_status run_scaling(cli *run, void *untyped)
     crag_status status = measure_and_save(run, given, &result);
     if (status == CRAG_OK && run->json)
         status = cli_print_json(run, scaling_json(result));
-    else if (status == CRAG_OK)
+    else if (status == CRAG_OK && result)
         print_table(result);
     crag_free(result);
     return status;

@@ -83,8 +83,10 @@ void innovations_measure(const fbm_law *law, const crag_grid *heights, int strid
                 error += filter.taps[i].weight * ((double)z[offsets[i]] - z[0]);
             if (isnan(error))
                 continue;
-            for (int order = 0; order < 5; order++, term *= error)
+            for (int order = 0; order < 5; order++) {
                 power[order] += term;
+                term *= error;
+            }
             add_square(sums, x, y, error * error);
         }
     if (power[0] >= LEAST_ERRORS && power[2] > 0)

@@ -42,8 +42,9 @@ scaling_laws scaling_laws_fit(const structure *sums, octave_range range)
     return laws;
 }
 
-/* Terrain follows no broken line more closely than this, so no octave counts for more. */
-static const double LEAST_ERROR = 0.04;
+/* Terrain follows no broken line more closely than this, so no octave counts for more. A surface
+ * that shows no break follows its one line more closely. */
+static const double LEAST_ERROR = 0.04, LEAST_ERROR_UNBROKEN = 0.01;
 
 /* Two laws must differ by this much, and lower chi-squared by this much: for two more parameters,
  * chance does so less than once in a hundred. */
@@ -52,12 +53,12 @@ static const double LEAST_CHANGE = 0.1, LEAST_GAIN = 10;
 /* The exponents of octaves are nearly independent, unlike the points, so they are what is fitted.
  * An octave takes each law in the share that lies on its side of the break. Returns chi-squared.
  * A break at 0 fits one law. */
-static double fit_broken_line(const double *log_rms, const double *error, int count, crossover *fit)
+static double fit_broken_line(const double *log_rms, const double *error, int count, double least_error, crossover *fit)
 {
     double ff = 0, fc = 0, cc = 0, fy = 0, cy = 0, yy = 0;
     for (int i = 0; i + 1 < count; i++) {
         double y = log_rms[i + 1] - log_rms[i];
-        double weight = 1 / (LEAST_ERROR * LEAST_ERROR + error[i] * error[i]);
+        double weight = 1 / (least_error * least_error + error[i] * error[i]);
         double fine = fmin(fmax(fit->octave - i, 0), 1), coarse = 1 - fine;
         ff += weight * fine * fine;
         fc += weight * fine * coarse;
@@ -75,12 +76,13 @@ crossover crossover_fit(const double *log_rms, const double *error, int count)
 {
     enum { TRIALS_AN_OCTAVE = 32 };
     crossover single = {0};
-    double least = fit_broken_line(log_rms, error, count, &single) - LEAST_GAIN;
+    double least = fit_broken_line(log_rms, error, count, LEAST_ERROR, &single) - LEAST_GAIN;
+    fit_broken_line(log_rms, error, count, LEAST_ERROR_UNBROKEN, &single);
     single.octave = NAN;
     crossover best = single;
     for (int i = TRIALS_AN_OCTAVE; i <= TRIALS_AN_OCTAVE * (count - 2); i++) {
         crossover trial = {.octave = (double)i / TRIALS_AN_OCTAVE};
-        double misfit = fit_broken_line(log_rms, error, count, &trial);
+        double misfit = fit_broken_line(log_rms, error, count, LEAST_ERROR, &trial);
         if (misfit < least) {
             least = misfit;
             best = trial;

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "core/integer.h"
+
 /* How far past the measured lags a curve is continued, in octaves: as far as a diagonal needs. */
 static const double REACH = 0.51;
 
@@ -36,7 +38,7 @@ static double interpolate(const double *values, int count, double at, double rea
         return values[nearest];
     if (count < 2 || at < -reach || at > count - 1 + reach)
         return NAN;
-    int i = (int)fmin(fmax(floor(at), 0), count - 2), ends = 0;
+    int i = (int)lesser(greater((int64_t)floor(at), 0), count - 2), ends = 0;
     double t = at - i, curvature = 0;
     if (values[i] == -INFINITY || values[i + 1] == -INFINITY)
         return -INFINITY;

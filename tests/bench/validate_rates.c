@@ -76,10 +76,8 @@ static void print_rivals(crag_context *context, int trials)
 
 typedef struct setting {
     const char *name;
-    int width, height, surfaces;
-    double hurst;
-    double void_share;
-    int void_radius;
+    int width, height, surfaces, void_radius;
+    double hurst, void_share;
     double step; /* of rounded heights, where neighbours differ by about 1 */
 } setting;
 
@@ -110,16 +108,16 @@ static int count_rejections(crag_context *context, const setting *given, int tri
 
 static void print_calibration(crag_context *context, int trials)
 {
-    static const setting rows[] = {{"16²", 16, 16, 1, 0.5, 0, 0, 0},
-                                   {"64²", 64, 64, 1, 0.05, 0, 0, 0},
-                                   {"64²", 64, 64, 1, 0.95, 0, 0, 0},
-                                   {"200²", 200, 200, 1, 0.7, 0, 0, 0},
-                                   {"1000 × 24", 1000, 24, 1, 0.3, 0, 0, 0},
-                                   {"128², 30% void in blobs", 128, 128, 1, 0.7, 0.3, 8, 0},
-                                   {"128², 10% void in single cells", 128, 128, 1, 0.3, 0.1, 0, 0},
-                                   {"128², rounded to 1/7 of the RMS", 128, 128, 1, 0.5, 0, 0, 0.2},
-                                   {"Sets of 5 at 64²", 64, 64, 5, 0.8, 0, 0, 0},
-                                   {"Sets of 50 at 32²", 32, 32, 50, 0.2, 0, 0, 0}};
+    static const setting rows[] = {{"16²", 16, 16, 1, 0, 0.5, 0, 0},
+                                   {"64²", 64, 64, 1, 0, 0.05, 0, 0},
+                                   {"64²", 64, 64, 1, 0, 0.95, 0, 0},
+                                   {"200²", 200, 200, 1, 0, 0.7, 0, 0},
+                                   {"1000 × 24", 1000, 24, 1, 0, 0.3, 0, 0},
+                                   {"128², 30% void in blobs", 128, 128, 1, 8, 0.7, 0.3, 0},
+                                   {"128², 10% void in single cells", 128, 128, 1, 0, 0.3, 0.1, 0},
+                                   {"128², rounded to 1/7 of the RMS", 128, 128, 1, 0, 0.5, 0, 0.2},
+                                   {"Sets of 5 at 64²", 64, 64, 5, 0, 0.8, 0, 0},
+                                   {"Sets of 50 at 32²", 32, 32, 50, 0, 0.2, 0, 0}};
     puts("| Exact fBm | H | Trials | Rejected |\n|---|---|---|---|");
     for (const setting *row = rows; row < rows + COUNT_OF(rows); row++) {
         double cells = (double)row->width * row->height * row->surfaces;
