@@ -49,6 +49,14 @@ static scaling_laws list_figures(const structure *sums, octave_range range, doub
     return laws;
 }
 
+/* The jackknife takes blocks as independent, and so misses the covariance across their borders.
+ * That grows as the longest lag over a block's side; the factor is measured on fBm. */
+static double border_allowance(const dem_structure *found, double longest_octave)
+{
+    int lag = (int)fmin(ceil(longest_octave), found->whole.lag_count - 1);
+    return 1 + 0.75 * BLOCKS_ACROSS / sqrt(found->independent[lag]);
+}
+
 /* Standard errors by the jackknife over blocks, which allows for dependence and uneven ground. */
 static estimates estimate(const dem_structure *found, octave_range range)
 {
@@ -66,8 +74,11 @@ static estimates estimate(const dem_structure *found, octave_range range)
         }
         all.blocks++;
     }
-    for (int i = 0, n = all.blocks; i < FIGURES; i++)
-        all.error[i] = n > 2 ? sqrt(fabs(square[i] - sum[i] * sum[i] / n) * (n - 1) / n) : NAN;
+    for (int i = 0, n = all.blocks; i < FIGURES; i++) {
+        double variance = n > 2 ? fabs(square[i] - sum[i] * sum[i] / n) * (n - 1) / n : NAN;
+        double longest_octave = i < BY_DIRECTION ? i + 1 : range.last;
+        all.error[i] = sqrt(variance * border_allowance(found, longest_octave));
+    }
     return all;
 }
 
@@ -162,10 +173,11 @@ static void fill_directions(const structure *sums, const estimates *all, crag_di
     result->direction_count = count;
     result->anisotropy_ratio = stretch.ratio;
     result->anisotropy_azimuth_deg = stretch.azimuth_deg;
-    /* The ratio is the length of a vector: its interval is that of a circle of confidence. */
+    /* The ratio is the length of a vector: its interval is that of a circle of confidence, whose
+     * radius is 2.45 standard errors where one of a single figure is 1.96. */
     double error = hypot(all->error[STRETCH], all->error[STRETCH + 1]) * M_SQRT1_2;
     double *interval = result->anisotropy_interval;
-    set_interval(all, log(stretch.ratio), error * 1.25, interval);
+    set_interval(all, log(stretch.ratio), error * 2.45 / 1.96, interval);
     for (int i = 0; i < 2 && !isnan(interval[i]); i++)
         interval[i] = fmin(fmax(exp(interval[i]), 1), MAX_STRETCH);
 }

@@ -60,6 +60,7 @@ static crag_status add_file(cli *run, crag_validator *validator, const char *pat
         crag_dem *dem;
         reading.band = run->reading.band ? run->reading.band : band;
         TRY(crag_dem_open(run->context, &path, 1, &reading, &dem));
+        bands = run->reading.band ? 1 : dem->surface_bands;
         status = crag_validator_add(run->context, validator, dem);
         crag_dem_close(dem);
     }
