@@ -76,7 +76,7 @@ static void print_age(const crag_classify_result *classify)
 {
     phrase odds = say(" (probability of young: %s)", say_share(classify->probability_young).text);
     cli_print_row("Form of the relief", "%s%s", say_verdict(classify).text,
-                  isnan(classify->probability_young) ? "" : odds.text);
+                  classify->label == CRAG_AGE_UNDECIDED ? "" : odds.text);
 }
 
 static void print_table(const crag_analyze_result *result, const char *folder)

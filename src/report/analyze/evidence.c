@@ -230,7 +230,7 @@ void write_evidence(const document *report)
         write_dimension(report, result->dimension);
     if (result->correlate || result->fit)
         write_altitude(report, result);
-    if (named(report, "window-1"))
+    if (result->correlate && named(report, "window-1"))
         write_strongest(report, result->correlate->scans[0]);
     if (result->scaling && result->scaling->direction_count + result->scaling->moment_count > 0)
         write_direction_and_moments(report, result->scaling);

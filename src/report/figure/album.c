@@ -3,6 +3,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "core/integer.h"
 #include "core/memory.h"
 #include "io/staged.h"
 #include "report/figure/encode.h"
@@ -94,8 +95,8 @@ crag_status album_draw(crag_context *context, album *figures, crag_figure_format
     for (const figure *each = figures->figures; each; each = each->next)
         count++;
     const char *fault = NULL;
-    int threads = context->threads < MAX_DRAWING_THREADS ? context->threads : MAX_DRAWING_THREADS;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
+#pragma omp parallel for schedule(dynamic)                                                         \
+    num_threads(lesser(context->threads, MAX_DRAWING_THREADS))
     for (int i = 0; i < count; i++) {
         figure *drawing = figures->figures;
         for (int skipped = 0; skipped < i; skipped++)

@@ -97,11 +97,12 @@ void draw_key(cairo_t *pen, const panel *chart, box place)
             place.y += COLOR_BAR_HEIGHT;
         }
     }
-    for (const mark *each = chart->marks; each; place.y += LEGEND_ROW) {
-        double used, y = place.y + 0.6 * LEGEND_ROW;
+    int row = 0;
+    for (const mark *each = chart->marks; each; row++) {
+        double used, y = place.y + (row + 0.6) * LEGEND_ROW;
         const mark *end = fill_row(pen, each, place.width, &used);
-        for (double x = place.x + (place.width - used) / 2; each && each != end;
-             each = each->next) {
+        double x = place.x + (place.width - used) / 2;
+        for (; each && each != end; each = each->next) {
             if (!has_entry(each))
                 continue;
             draw_sample(pen, each, x + 9, y);

@@ -88,14 +88,13 @@ static void linear_ticks(double low, double high, double step, ticks *found)
 
 static void log_ticks(double low, double high, int wanted, ticks *found)
 {
-    double decades = log10(high / low);
+    double decades = log10(high) - log10(low);
     int stride = (int)ceil(decades / (wanted + 1));
-    const double *leading = 3 * decades <= wanted + 2   ? (const double[]){1, 2, 5, 0}
-                            : 2 * decades <= wanted + 1 ? (const double[]){1, 3, 0}
-                                                        : (const double[]){1, 0};
+    static const int leading[][3] = {{1}, {1, 3}, {1, 2, 5}};
+    int per_decade = 3 * decades <= wanted + 2 ? 3 : 2 * decades <= wanted + 1 ? 2 : 1;
     for (int power = (int)floor(log10(low)); power <= (int)ceil(log10(high)); power++) {
-        for (int i = 0; leading[i] > 0 && power % stride == 0; i++) {
-            double value = leading[i] * pow(10, power);
+        for (int i = 0; i < per_decade && power % stride == 0; i++) {
+            double value = leading[per_decade - 1][i] * pow(10, power);
             if (value >= low * (1 - SLACK) && value <= high * (1 + SLACK))
                 add_tick(found, value, say_number(value, 1).text);
         }
