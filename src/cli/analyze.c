@@ -83,8 +83,8 @@ static void print_table(const crag_analyze_result *result, const char *folder)
 {
     const crag_dimension_result *dimension = result->dimension;
     if (dimension)
-        cli_print_row("Fractal dimension", "%.2f (%.2f to %.2f) at %s", dimension->dimension,
-                      dimension->interval[0], dimension->interval[1],
+        cli_print_row("Fractal dimension", "%.2f (%s) at %s", dimension->dimension,
+                      say_interval(dimension->interval, 2).text,
                       say_scales(dimension->fit_range_m, dimension->in_metres).text);
     if (result->scaling)
         print_scaling(result->scaling);

@@ -1,5 +1,7 @@
 #include "report/holder_figures.h"
 
+#include <math.h>
+
 #include "report/holder_json.h"
 
 extent overview_extent(const crag_grid *overview, int step)
@@ -12,6 +14,14 @@ phrase exponent_label(crag_holder_method method)
     return say("Hölder exponent (%s)", holder_method_name(method));
 }
 
+/* The colours span at least eight standard errors, so that noise does not fill the scale. */
+static coloring exponent_colors(const crag_holder_result *result, const char *label)
+{
+    double low = result->percentiles[2], high = result->percentiles[98];
+    double margin = fmax(0, (8 * result->standard_error - (high - low)) / 2);
+    return (coloring){.label = label, .min = low - margin, .max = high + margin};
+}
+
 void add_holder_figures(album *figures, const geometry *ground, const crag_holder_result *result)
 {
     if (!result->heights || !result->exponents)
@@ -22,7 +32,7 @@ void add_holder_figures(album *figures, const geometry *ground, const crag_holde
     map_values(
         figure_map(album_figure(figures, "exponents", 1), "Regularity, place by place", ground),
         result->exponents, &covers,
-        (coloring){
-            .label =
-                say("← rougher    %s    smoother →", exponent_label(result->method).text).text});
+        exponent_colors(
+            result,
+            say("← rougher    %s    smoother →", exponent_label(result->method).text).text));
 }

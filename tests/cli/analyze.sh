@@ -92,7 +92,7 @@ test_a_part_that_does_not_apply_is_left_out_with_its_reason() {
     expect_json out/summary.json '.correlate == null and (.omissions.correlate | test("too small"))
         and .dimension.dimension >= 2'
     grep -q "correlate is left out" warnings
-    in_report "correlate is left out"
+    in_report "Correlate is left out"
     if [ -e out/windows.csv ] || [ -e out/correlation.tif ]; then
         fail "there are files of a part that was left out"
     fi

@@ -105,17 +105,25 @@ static bool is_said_in_findings(const char *warning, const crag_classify_result 
            (classify && classify->caveat_count > 0 && strcmp(warning, classify->caveats[0]) == 0);
 }
 
-/* Messages are written for a terminal, with no capital and no full stop. They may begin with a
- * file's name, which must keep its case, so a label goes first. */
+/* Messages are written for a terminal, with no capital and no full stop. One that begins with a
+ * file's name keeps its case. */
+static phrase as_sentence(const char *message)
+{
+    bool has_stop = *message && message[strlen(message) - 1] == '.';
+    phrase sentence = say("%s%s", message, has_stop ? "" : ".");
+    size_t letters = strspn(message, "abcdefghijklmnopqrstuvwxyz");
+    if (letters > 0 && message[letters] == ' ')
+        sentence.text[0] = (char)(message[0] - 'a' + 'A');
+    return sentence;
+}
+
 static void write_warnings(page *sheet, const crag_context *context,
                            const crag_classify_result *classify)
 {
-    for (int i = 0; crag_warning(context, i); i++) {
-        const char *text = crag_warning(context, i);
-        bool has_stop = *text && text[strlen(text) - 1] == '.';
-        if (!is_said_in_findings(text, classify))
-            page_warning(sheet, STRONG("Warning:") " %s%s", text, has_stop ? "" : ".");
-    }
+    for (int i = 0; crag_warning(context, i); i++)
+        if (!is_said_in_findings(crag_warning(context, i), classify))
+            page_warning(sheet, STRONG("Warning.") " %s",
+                         as_sentence(crag_warning(context, i)).text);
 }
 
 static void write_fact(page *sheet, const char *name, const char *value)
@@ -147,14 +155,14 @@ static void write_input(page *sheet, const crag_info_result *info)
     if (info->assumption_count == 0)
         page_paragraph(sheet, "Nothing had to be assumed.");
     for (int i = 0; i < info->assumption_count; i++)
-        page_item(sheet, "%s", info->assumptions[i]);
+        page_item(sheet, "%s", as_sentence(info->assumptions[i]).text);
 }
 
 static void write_files_and_sources(page *sheet, const crag_analyze_result *result,
                                     const char *holder_map)
 {
     page_heading(sheet, "Files and sources");
-    page_item(sheet, CODE("summary.json") " has every number of this report, and " CODE(
+    page_item(sheet, CODE("summary.json") " has the numbers behind this report, and " CODE(
                          "figures/") " every figure.");
     page_item(sheet, CODE("%s") " is the map of exponents, at full resolution.", holder_map);
     if (result->correlate)

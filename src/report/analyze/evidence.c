@@ -205,14 +205,13 @@ static void write_age(page *sheet, const crag_classify_result *classify)
     if (isfinite(classify->probability_young))
         write_features(sheet, classify);
     for (int i = 0; i < classify->caveat_count; i++)
-        page_warning(sheet, STRONG("Warning:") " %s.", classify->caveats[i]);
+        page_warning(sheet, "Note that %s.", classify->caveats[i]);
     page_paragraph(
         sheet,
         STRONG("The sign rule: %s.") " Echelard et al. call a range young if strong "
                                      "negative correlations prevail, and old if positive ones do. "
-                                     "%s The rule holds for "
-                                     "their own ranges, but on others it does little better than "
-                                     "chance.",
+                                     "%s They drew the rule from four ranges; on others it does "
+                                     "little better than chance.",
         age_name(classify->sign_rule),
         classify->windows == 0
             ? "There are no windows to judge by."

@@ -10,6 +10,7 @@
 
 phrase say_interval(const double interval[2], int decimals)
 {
+    decimals += interval[0] < interval[1] && interval[1] - interval[0] < 2 * pow(10, -decimals);
     return say("%s to %s", say_fixed(interval[0], decimals).text,
                say_fixed(interval[1], decimals).text);
 }
@@ -59,9 +60,9 @@ phrase crossover_finding(const crag_scaling_result *scaling)
     if (isnan(scaling->crossover_m)) {
         double range_m[] = {scaling->scales[0].scale_m,
                             2 * scaling->scales[scaling->scale_count - 1].scale_m};
-        return say(
-            STRONG("No break in scaling was found") " from %s; the exponent is about H = %s.",
-            say_scales(range_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_fine));
+        return say(STRONG("There is no clear crossover") " between two power laws from %s, where H "
+                                                         "averages %s.",
+                   say_scales(range_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_fine));
     }
     return say(
         STRONG("The surface is %s at fine scales than at coarse ones.") " H averages %s below a "
@@ -159,9 +160,14 @@ static tendency tendency_of(const crag_window_scan *scan)
                                       : BOTH_WAYS;
 }
 
-static phrase say_part(double share)
+static phrase say_strong_windows(const crag_window_scan *scan, double threshold)
 {
-    return share == 0 ? say("none") : share == 1 ? say("all") : say_share(share);
+    phrase limit = say_number(threshold, 3);
+    if (scan->share_negative == 0 && scan->share_positive == 0)
+        return say("it is never beyond ±%s", limit.text);
+    return say("it is below −%s in %s of them, and above %s in %s", limit.text,
+               say_share(scan->share_negative).text, limit.text,
+               say_share(scan->share_positive).text);
 }
 
 phrase correlate_finding(const crag_correlate_result *correlate)
@@ -173,18 +179,15 @@ phrase correlate_finding(const crag_correlate_result *correlate)
         [BOTH_WAYS] = "High ground is rougher in some places, and smoother in others."};
     const double few = 4;
     const crag_window_scan *scan = correlate->scans[0];
-    phrase limit = say_number(correlate->threshold, 3);
+    bool is_weak = separate_windows(scan) < few && fabs(scan->mean) < 2 * scan->chance_limit;
     return say(STRONG("%s") " In %s window%s of %d cells, the correlation r of altitude with the "
-                            "exponent (" CODE(
-                                "%s") ") averages %s; it is below −%s in %s of them, and above "
-                                      "%s in %s.%s",
+                            "exponent (" CODE("%s") ") averages %s; %s.%s",
                verdicts[tendency_of(scan)], say_count(scan->windows).text,
                scan->windows == 1 ? "" : "s", scan->window, holder_method_name(correlate->method),
-               TWO_PLACES(scan->mean), limit.text, say_part(scan->share_negative).text, limit.text,
-               say_part(scan->share_positive).text,
-               separate_windows(scan) < few ? " So few windows, on much the same ground, are weak "
-                                              "evidence: a smaller " CODE("--window") " gives more."
-                                            : "");
+               TWO_PLACES(scan->mean), say_strong_windows(scan, correlate->threshold).text,
+               is_weak ? " So few windows, on much the same ground, are weak "
+                         "evidence: a smaller " CODE("--window") " gives more."
+                       : "");
 }
 
 phrase fit_finding(const crag_model *fit, const crag_correlate_result *correlate)

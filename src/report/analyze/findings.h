@@ -7,7 +7,7 @@
 
 #include "report/text.h"
 
-/* "0.52 to 0.61". */
+/* "0.52 to 0.61", with one more decimal if the ends would hardly differ. */
 phrase say_interval(const double interval[2], int decimals);
 
 /* "180 m to 2.9 km". */

@@ -91,6 +91,7 @@ static void draw_note(cairo_t *pen, const mark *note, const frame *plot)
     pen_font(pen, FONT_SMALL);
     double half = pen_text_width(pen, note->look.label) / 2 + 3;
     x = fmax(fmin(x, plot->place.x + plot->place.width - half), plot->place.x + half);
+    y = fmax(fmin(y, plot->place.y + plot->place.height - 8), plot->place.y + 8);
     pen_fill_box(pen, (box){x - half, y - 8, 2 * half, 16}, COLOR_WHITE, 0.85);
     pen_color(pen, note->look.color, 1);
     pen_text(pen, note->look.label, x, y, ALIGN_CENTER, plot->place.width);
