@@ -4,26 +4,26 @@
 
 enum { METHOD_COUNT = CRAG_DIMENSION_PRISM + 1, LEAST_PATCHES = 30 };
 
-/* An error in the cells themselves (noise, or detail that is missing below the grid) fades about
- * five times with each octave of smoothing. The biases are those that tests/bench/dimension_accuracy.c
- * finds on Takagi surfaces and drawn sets. */
-#define ON_SMOOTHED_RUNGS .leak = 0.25, .bias = 0.02
+/* An error in the cells themselves (noise, or detail that is missing below the grid) fades three
+ * to five times with each octave of smoothing. The leak and the biases are what tests/bench/dimension_accuracy.c
+ * finds on Takagi surfaces and drawn sets, and the shortfalls what it finds on fBm. */
+#define ON_SMOOTHED_RUNGS(shortfall_) .leak = 0.08, .bias = 0.02, .shortfall = (shortfall_)
 
 static const dimension_method of_heights[METHOD_COUNT] = {
-    [CRAG_DIMENSION_VARIATION] = {&oscillation_gauge, 1, oscillation_gains, ON_SMOOTHED_RUNGS,
+    [CRAG_DIMENSION_VARIATION] = {&oscillation_gauge, 1, oscillation_gains, ON_SMOOTHED_RUNGS(0.08),
                                   .least_patches = LEAST_PATCHES,
                                   .quantity = "Mean oscillation (m)"},
-    [CRAG_DIMENSION_BOX] = {&grid_oscillation_gauge, 1, oscillation_gains, ON_SMOOTHED_RUNGS,
+    [CRAG_DIMENSION_BOX] = {&grid_oscillation_gauge, 1, oscillation_gains, ON_SMOOTHED_RUNGS(0.08),
                             .least_patches = 2 * LEAST_PATCHES, .plotted = AS_CUBES,
                             .quantity = "Boxes"},
     [CRAG_DIMENSION_VARIOGRAM] = {&variogram_gauge, 2, .bias = 0.05, .least_patches = LEAST_PATCHES,
                                   .rounding = 0.5, .plotted = AS_MEAN_OVER_AXES,
                                   .quantity = "Mean squared second difference (m²)"},
-    [CRAG_DIMENSION_SPECTRUM] = {&band_power_gauge, 2, band_power_gains, ON_SMOOTHED_RUNGS,
-                                 .least_patches = 5 * LEAST_PATCHES, .plotted = AS_POWER_DENSITY,
+    [CRAG_DIMENSION_SPECTRUM] = {&band_power_gauge, 2, band_power_gains, ON_SMOOTHED_RUNGS(0.16),
+                                 .least_patches = 15 * LEAST_PATCHES, .plotted = AS_POWER_DENSITY,
                                  .quantity = "Power spectral density (m⁴)",
                                  .profile_quantity = "Power spectral density (m³)"},
-    [CRAG_DIMENSION_PRISM] = {&prism_gauge, 1, prism_gains, ON_SMOOTHED_RUNGS,
+    [CRAG_DIMENSION_PRISM] = {&prism_gauge, 1, prism_gains, ON_SMOOTHED_RUNGS(0.08),
                               .least_patches = LEAST_PATCHES, .plotted = AS_SLOPE,
                               .quantity = "Mean slope of the prisms' faces"},
 };
@@ -46,7 +46,7 @@ static const dimension_method of_heights_by_textbook[METHOD_COUNT] = {
 
 #define COUNTING(gauge_)                                                                           \
     {                                                                                              \
-        &(gauge_), 1, .bias = 0.03, .least_patches = LEAST_PATCHES, .plotted = AS_BOXES,           \
+        &(gauge_), 1, .bias = 0.03, .shortfall = 0.16, .least_patches = LEAST_PATCHES, .plotted = AS_BOXES,           \
                       .quantity = "Boxes"                                                          \
     }
 

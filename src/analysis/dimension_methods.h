@@ -24,7 +24,7 @@ typedef struct dimension_method {
     const gauge *gauge;
     int power;               /* the mean grows as scale^(power H) */
     const gain_table *gains; /* for a surface, then for a profile; may be NULL */
-    double leak, bias;       /* as in `octaves` */
+    double leak, bias, shortfall;       /* as in `octaves` */
     double least_patches;    /* that a level needs, on a surface */
     double rounding;         /* what heights rounded to 1 add to the mean, for each axis */
     bool in_cube;            /* heights are first scaled so that the relief is the longer side */

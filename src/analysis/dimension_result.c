@@ -67,6 +67,21 @@ static crag_status narrow(crag_context *context, const crag_dem *dem, const dime
     return CRAG_OK;
 }
 
+/* The gains of sampling are those of square cells. Cells twice as long as wide move H by 0.008. */
+static octaves octaves_of(const crag_dem *dem, const dimension_curve *curve)
+{
+    const dimension_method *method = curve->method;
+    const bool is_surface = curve->subject == CRAG_SUBJECT_SURFACE;
+    const double stretch = is_surface ? log2(dem->geometry.cell.x_m / dem->geometry.cell.y_m) : 0;
+    return (octaves){.first = curve->first,
+                     .end = curve->last,
+                     .means = &curve->means,
+                     .leak = is_surface ? method->leak : 0,
+                     .bias = method->bias,
+                     .least_bias = method->gains ? GAIN_ERROR + 0.008 * stretch * stretch : 0,
+                     .shortfall = method->shortfall};
+}
+
 static void find_exponents(const dimension_curve *curve, const octaves *slopes)
 {
     for (int row = 0; row <= curve->means.groups; row++) {
@@ -156,14 +171,14 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
     }
     if (curve->last <= curve->first)
         return refuse_too_few_scales(context, dem, curve, method_names[result->method]);
-    octaves slopes = {curve->first, curve->last, &curve->means, NULL, method->leak, method->bias};
+    octaves slopes = octaves_of(dem, curve);
     slopes.hurst = owned_array(context, owner, curve->means.groups + 1, sizeof *slopes.hurst);
     if (!slopes.hurst)
         return CRAG_ERR_MEMORY;
     find_exponents(curve, &slopes);
     double measured[MAX_LEVELS];
     memcpy(measured, slopes.hurst[0], sizeof measured);
-    octaves_widen_coarse_errors(&slopes);
+    octaves_widen_coarse_errors(&slopes, (int)pow(2 * method->gauge->radius + 2, curve_axes(curve)));
     TRY(narrow(context, dem, curve, range, result, &slopes));
 
     const bool corrects_set = curve->subject == CRAG_SUBJECT_SET && !result->textbook;

@@ -6,8 +6,8 @@
 #include "core/memory.h"
 #include "core/sweep.h"
 
-/* The reduced grid has a sample every 2^shift cells. The greatest shift is set by MAX_HALO. */
-enum { LEAST_SHIFT = 3, GREATEST_SHIFT = 6, REDUCED_SAMPLES = 2 << 20, PLANES = 4 };
+/* The reduced grid has a sample every 2^shift cells. */
+enum { USUAL_SHIFT = 3, USUAL_HALO = 64, REDUCED_SAMPLES = 2 << 20, PLANES = 4 };
 
 /* A part holds the sums of the tile's blocks, then its share of the reduced grid's two planes. */
 typedef struct climb {
@@ -186,11 +186,25 @@ static crag_status tally_new(crag_context *context, void *owner, const survey *p
     return total->sums ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
+static int64_t halo_for(const gauge *measure, int shift)
+{
+    return (greater(measure->radius, 1) + 1) << (shift + measure->dense_levels - 1);
+}
+
+/* A larger halo keeps the reduced grid of a large raster small. */
+static int choose_shift(const survey *plan)
+{
+    int shift = USUAL_SHIFT - (halo_for(plan->gauge, USUAL_SHIFT) > USUAL_HALO);
+    while (halo_for(plan->gauge, shift + 1) <= MAX_HALO &&
+           (plan->width >> shift) * (plan->height >> shift) > REDUCED_SAMPLES)
+        shift++;
+    return shift;
+}
+
 static sweep_job plan_sweep(const crag_context *context, const crag_dem *dem, climb *self)
 {
     const survey *plan = self->plan;
-    const int64_t top_taps = (int64_t)1 << (self->fine_levels - 1);
-    const int64_t halo = (greater(plan->gauge->radius, 1) + 1) * top_taps;
+    const int64_t halo = halo_for(plan->gauge, self->shift);
     const tile_shape shape = sweep_shape(context, dem, (int)halo, 1);
     const int64_t row_floats = round_up(shape.width + 2 * halo, TILE_SLACK);
     const int64_t blocks = (shape.width * plan->blocks_x / plan->width + 2) *
@@ -214,10 +228,7 @@ static sweep_job plan_sweep(const crag_context *context, const crag_dem *dem, cl
 crag_status ladder_over_dem(crag_context *context, void *owner, crag_dem *dem, const survey *plan,
                             level_means *means)
 {
-    climb self = {.plan = plan, .shift = LEAST_SHIFT};
-    while (self.shift < GREATEST_SHIFT &&
-           (plan->width >> self.shift) * (plan->height >> self.shift) > REDUCED_SAMPLES)
-        self.shift++;
+    climb self = {.plan = plan, .shift = choose_shift(plan)};
     self.fine_levels = self.shift + plan->gauge->dense_levels;
     TRY(tally_new(context, owner, plan, &self.total));
     TRY(whole_rung(context, owner, plan, self.fine_levels, &self.reduced));

@@ -52,15 +52,19 @@ static crag_status read_members(crag_context *context, crag_dem *dem, int reader
     const set_view *view = dem->source_state;
     const int64_t west = greater(0, view->margin - cells.x);
     const int64_t north = greater(0, view->margin - cells.y);
+    const int64_t east = lesser(cells.width, view->margin + view->bounds.width - cells.x);
+    const int64_t south = lesser(cells.height, view->margin + view->bounds.height - cells.y);
     const area inner = {view->bounds.x + cells.x + west - view->margin,
-                        view->bounds.y + cells.y + north - view->margin, cells.width - west,
-                        cells.height - north};
+                        view->bounds.y + cells.y + north - view->margin, east - west,
+                        south - north};
     if (inner.width > 0 && inner.height > 0)
         TRY(view->whole->source->read(context, view->whole, reader, inner,
                                       z + north * stride + west, stride));
-    for (int64_t y = 0; y < cells.height; y++)
+    for (int64_t y = 0; y < cells.height; y++, z += stride) {
+        const bool was_read = y >= north && y < south;
         for (int64_t x = 0; x < cells.width; x++)
-            z[y * stride + x] = y >= north && x >= west && is_member(z[y * stride + x]) ? 1 : 0;
+            z[x] = was_read && x >= west && x < east && is_member(z[x]) ? 1 : 0;
+    }
     return CRAG_OK;
 }
 
@@ -84,11 +88,12 @@ crag_status set_view_open(crag_context *context, crag_dem *dem, set_view *view)
                     dem->name);
     while (2 * view->margin * MARGINS_PER_SIDE <= greater(view->bounds.width, view->bounds.height))
         view->margin *= 2;
+    const int64_t width = view->margin + round_up(view->bounds.width, view->margin);
+    const int64_t height = view->margin + round_up(view->bounds.height, view->margin);
     view->dem = (crag_dem){.source = &members,
                            .source_state = view,
                            .name = dem->name,
-                           .geometry = geometry_plain(view->bounds.width + view->margin,
-                                                      view->bounds.height + view->margin, 0),
+                           .geometry = geometry_plain(width, height, 0),
                            .max_readers = dem->max_readers,
                            .block_rows = dem->block_rows,
                            .block_columns = dem->block_columns,

@@ -5,7 +5,7 @@
 #include "core/dem.h"
 
 typedef struct set_view {
-    crag_dem dem; /* `bounds`, with an empty margin to the west and north; never closed */
+    crag_dem dem; /* `bounds`, after an empty margin, and padded to whole margins; never closed */
     crag_dem *whole;
     area bounds;    /* of the cells that are neither 0 nor void, in `whole` */
     int64_t margin; /* a power of two; boxes up to this side can be laid at every position */

@@ -5,15 +5,12 @@
 
 #include "core/integer.h"
 
-enum { STRETCH = 3, ROUGH_OCTAVES = 2, PATCHES_PER_GROUP = 16 };
+enum { STRETCH = 3, ROUGH_OCTAVES = 2 };
 
 /* Differences in H between octaves that are overlooked, however sure they are: where the grid's
- * own scale is to be trusted; on a straight stretch; within a single power law; and just below
- * a stretch, where sampling may still show. */
-static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2;
-
-/* The tables of sampling gains are good to this, in H. */
-static const double TABLE_ERROR = 0.0003;
+ * own scale is to be trusted; on a straight stretch; within a single power law; and one and two
+ * octaves below a stretch, where sampling may still show. */
+static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2, AT_GRID = 0.3;
 
 typedef struct mixture {
     double weight[MAX_LEVELS];
@@ -35,18 +32,13 @@ static double squared_changes(const octaves *slopes, const mixture *mix)
     return sum;
 }
 
-static double jackknife_error(const level_means *means, double sum_of_squared_changes)
+static double standard_error(const octaves *slopes, const mixture *mix)
 {
-    return sqrt(sum_of_squared_changes * (means->groups - 1) / means->groups);
+    const int groups = slopes->means->groups;
+    return (1 + slopes->shortfall) * sqrt(squared_changes(slopes, mix) * (groups - 1) / groups);
 }
 
-static double jackknife_half_width(const level_means *means, double sum_of_squared_changes)
-{
-    return gsl_cdf_tdist_Pinv(0.975, means->freedom) *
-           jackknife_error(means, sum_of_squared_changes);
-}
-
-void octaves_widen_coarse_errors(const octaves *slopes)
+void octaves_widen_coarse_errors(const octaves *slopes, int window_taps)
 {
     const level_means *means = slopes->means;
     double finer = 0;
@@ -55,7 +47,7 @@ void octaves_widen_coarse_errors(const octaves *slopes)
         alone.weight[j] = 1;
         double own = squared_changes(slopes, &alone);
         double foretold = finer * means->patches[j] / means->patches[j + 1];
-        bool widen = means->patches[j + 1] < PATCHES_PER_GROUP * means->groups && own > 0 &&
+        bool widen = means->patches[j + 1] < window_taps * means->groups && own > 0 &&
                      foretold > own;
         for (int row = 1; widen && row <= means->groups; row++)
             slopes->hurst[row][j] += (sqrt(foretold / own) - 1) *
@@ -77,7 +69,7 @@ static double widest_gap(const octaves *slopes, int first, int end, double overl
             difference.weight[j] = -1;
             double size = fabs(mixed(slopes, &difference, 0));
             double gap =
-                size - errors * jackknife_error(slopes->means, squared_changes(slopes, &difference));
+                size - errors * standard_error(slopes, &difference);
             if (size >= overlooked && gap > widest) {
                 widest = gap;
                 pair[0] = i;
@@ -132,13 +124,14 @@ static octave_fit conclude(const octaves *slopes, const mixture *mix, double fro
                            double bias, int judged)
 {
     octave_fit fit = {.hurst = mixed(slopes, mix, 0), .from = from, .to = to};
-    fit.half_width = hypot(jackknife_half_width(slopes->means, squared_changes(slopes, mix)),
-                           fmax(bias, TABLE_ERROR));
-    fit.single_law = !find_unlike(slopes, judged, slopes->end, ONE_LAW, fit.unlike);
+    fit.half_width = hypot(gsl_cdf_tdist_Pinv(0.975, slopes->means->freedom) * standard_error(slopes, mix),
+                           fmax(bias, slopes->least_bias));
+    fit.single_law = !find_unlike(slopes, slopes->first, slopes->end, AT_GRID, fit.unlike) &&
+                     !find_unlike(slopes, judged, slopes->end, ONE_LAW, fit.unlike);
     return fit;
 }
 
-/* Richardson's extrapolation: what is left of the error that shows in the octave below the
+/* Richardson's extrapolation: what is left of the error that shows two octaves below the
  * stretch is taken out. */
 static octave_fit fit_stretch(const octaves *slopes, int first, int end)
 {
@@ -146,14 +139,13 @@ static octave_fit fit_stretch(const octaves *slopes, int first, int end)
     if (first >= slopes->first + 2) {
         for (int j = first; j < end; j++)
             mix.weight[j] *= 1 + slopes->leak;
-        mix.weight[first - 1] = -slopes->leak;
+        mix.weight[first - 2] = -slopes->leak;
     }
     return conclude(slopes, &mix, first, end, first > 0 ? slopes->bias : 0,
                     first <= slopes->first + 2 ? first : slopes->first);
 }
 
-/* Where H last falls through 1 before its first fall, in levels; `slopes->first` if it starts
- * below 1 and never rises to it. */
+/* The level at which H first falls through 1; `slopes->first` if it is never above. */
 static double end_of_smoothness(const octaves *slopes)
 {
     const double *hurst = slopes->hurst[0];
@@ -189,9 +181,9 @@ static bool is_stretch(const octaves *slopes, int first, int end, int second_cho
         return may_agree(slopes, first, end, EXACT);
     if (!may_agree(slopes, first - 1, end, BELOW_STRETCH))
         return false;
-    if (first == second_choice)
+    if (first == second_choice && may_agree(slopes, slopes->first, end, AT_GRID))
         return may_agree(slopes, first, end, STRAIGHT);
-    return first > second_choice && surely_agree(slopes, first, end);
+    return first >= second_choice && surely_agree(slopes, first, end);
 }
 
 octave_fit fit_automatic_range(const octaves *slopes)

@@ -10,8 +10,12 @@ typedef struct octaves {
     int first, end;
     const level_means *means;
     double (*hurst)[MAX_LEVELS]; /* a row for each of the means' */
-    double leak; /* the share of an octave's error from sampling that is left in the next */
+    double leak; /* the share of an octave's error from sampling that is left two octaves on */
     double bias; /* the error that may be left where the finest octaves are not those of fBm */
+    double least_bias; /* and where they are */
+    /* Neighbouring groups share the windows along their borders. The jackknife takes them as
+     * independent, and so its errors must be raised by this share. */
+    double shortfall;
 } octaves;
 
 typedef struct octave_fit {
@@ -21,9 +25,9 @@ typedef struct octave_fit {
     int unlike[2]; /* without one, the two octaves that differ most, the finer first */
 } octave_fit;
 
-/* Raises the jackknife's errors at coarse scales, where groups are too small to be independent,
+/* Raises the jackknife's errors at coarse scales, where groups are smaller than a window,
  * to what the finer octaves foretell. Call it once, before fitting. */
-void octaves_widen_coarse_errors(const octaves *slopes);
+void octaves_widen_coarse_errors(const octaves *slopes, int window_taps);
 
 /* Over the finest three octaves that agree. If none do, over the first two in which the surface
  * is rough. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-typedef enum blend { PICK, SMOOTH, HIGHEST, LOWEST } blend;
+typedef enum blend { PICK, SMOOTH, HIGHEST, LOWEST, EITHER } blend;
 
 /* A void takes its mirror image out of the mean with it, so a plane stays the same plane. */
 static inline float smooth(float before, float middle, float after)
@@ -12,7 +12,7 @@ static inline float smooth(float before, float middle, float after)
     return isnan(pair) ? middle : isnan(middle) ? pair : both;
 }
 
-/* Extremes keep a void as a void. */
+/* Extremes keep a void as a void; to a union it is empty. */
 static inline float combine(blend how, float before, float middle, float after)
 {
     if (how == SMOOTH)
@@ -21,7 +21,7 @@ static inline float combine(blend how, float before, float middle, float after)
         return middle > after || isnan(middle) ? middle : after;
     if (how == LOWEST)
         return middle < after || isnan(middle) ? middle : after;
-    return middle;
+    return how == EITHER && after > middle ? after : middle;
 }
 
 static inline void blend_by(blend how, const float *in, ptrdiff_t reach, int step, int64_t count,
@@ -45,6 +45,8 @@ static inline void blend_row(blend how, const float *in, ptrdiff_t reach, int st
         blend_by(HIGHEST, in, reach, step, count, out);
     else if (how == LOWEST)
         blend_by(LOWEST, in, reach, step, count, out);
+    else if (how == EITHER)
+        blend_by(EITHER, in, reach, step, count, out);
     else
         blend_by(PICK, in, 0, step, count, out);
 }
@@ -78,7 +80,7 @@ void rung_coarsen(instruction_set isa, coarsening way, const rung *from, const r
     static const blend blends[][2] = {[BY_PICKING] = {PICK, PICK},
                                       [BY_SMOOTHING] = {SMOOTH, SMOOTH},
                                       [BY_EXTREMES] = {HIGHEST, LOWEST},
-                                      [BY_UNION] = {HIGHEST, PICK}};
+                                      [BY_UNION] = {EITHER, PICK}};
     const int reach = rung_reach(from), step = 1 << (to->shift - from->shift);
     const int64_t span = (wanted.width - 1) * step + 1 + 2 * reach;
     for (int plane = 0; plane < (to->second ? 2 : 1) && wanted.width > 0; plane++) {

@@ -19,6 +19,9 @@ typedef struct gain_table {
 /* For a surface, then for a profile. */
 extern const gain_table oscillation_gains[2], prism_gains[2], band_power_gains[2];
 
+/* What the tables and their interpolation may be off by, in H. */
+#define GAIN_ERROR 0.0003
+
 /* Nodes are evenly spaced in log H. */
 #define GAIN_LEAST_HURST 0.04
 #define GAIN_GREATEST_HURST 1.9
