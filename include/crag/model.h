@@ -2,7 +2,7 @@
 #ifndef CRAG_MODEL_H
 #define CRAG_MODEL_H
 
-#include <crag/dem.h>
+#include <crag/synth.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -44,6 +44,21 @@ crag_status crag_model_load(crag_context *context, const char *path, crag_model 
 
 /* The smooth curve at altitude `z`, which is limited to 0..1. */
 double crag_model_g(const crag_model *model, double z);
+
+typedef struct crag_twin_options {
+    size_t size;
+    const crag_model *model; /* required; it may be released once the generator is made */
+} crag_twin_options;
+
+void crag_twin_defaults(crag_twin_options *options, size_t size);
+
+/* Terrain, at least 32 cells a side, with the hypsometry, the roughness at each scale and the
+ * roughness by altitude of a model's DEM. The default cell is that DEM's, and may be oblong; with
+ * any other, scales stay the same in metres. After each surface, crag_generator_value() has
+ * "roughness_error", the worst relative miss of RMS second differences at lags up to 32, and
+ * "correlation_error", the miss of the correlation between altitude and the `direct` exponent. */
+crag_status crag_twin_generator(crag_context *context, const crag_surface_options *surface,
+                                const crag_twin_options *options, crag_generator **generator);
 
 typedef enum crag_age { CRAG_AGE_UNDECIDED, CRAG_AGE_YOUNG, CRAG_AGE_OLD } crag_age;
 

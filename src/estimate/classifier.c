@@ -4,9 +4,9 @@
 
 /* From `crag train labels.csv -o model.json` on the ranges that docs/study.md lists. */
 const crag_classifier BUILT_IN_CLASSIFIER = {
-    .baseline = 0,
-    .terms = {{.neutral_m = 100, .weight = 1, .range_m = {30, 300}},
-              {.neutral_m = 300, .weight = 1, .range_m = {100, 1000}}},
+    .baseline = 0.0824353,
+    .terms = {{.neutral_m = 147.649, .weight = 2.685378, .range_m = {68.68597, 319.5543}},
+{.neutral_m = 350.2351, .weight = 1.968662, .range_m = {135.9322, 932.6234}}},
 };
 
 static const double PENALTY = 1;

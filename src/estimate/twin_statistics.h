@@ -8,18 +8,19 @@
 #include "estimate/coupling.h"
 #include "estimate/hypsometry.h"
 
-/* Along rows, along columns, down to the right, and up to the right. */
-enum { ACROSS, DOWN, FALLING, RISING, TWIN_DIRECTIONS };
+/* Second differences along rows, along columns, down to the right and up to the right; and one
+ * along rows of those along columns, which is the filter of `direct`. */
+enum { ACROSS, DOWN, FALLING, RISING, MIXED, TWIN_FILTERS };
 enum { MAX_TWIN_LAGS = 24, ALTITUDE_BANDS = 16 };
 
 /* Columns to the right and rows down, for a lag of 1. */
-extern const int TWIN_STEPS[TWIN_DIRECTIONS][2];
+extern const int TWIN_STEPS[MIXED][2];
 
 typedef struct lag_statistics {
     double lag;                    /* in cells */
-    double rms_m[TWIN_DIRECTIONS]; /* of second differences; NaN if there are none */
+    double rms_m[TWIN_FILTERS]; /* of second differences; NaN if there are none */
     /* Their RMS along rows and columns in equal bands of altitude, as a multiple of that over all
-     * altitudes. A band with few cells is drawn towards 1. */
+     * altitudes. NaN for a band with few cells. */
     double by_altitude[ALTITUDE_BANDS];
 } lag_statistics;
 
@@ -31,6 +32,9 @@ typedef struct crag_twin_statistics {
     int lag_count;
     lag_statistics lags[MAX_TWIN_LAGS]; /* rising from 1 to a quarter of the shorter side */
 } twin_statistics;
+
+/* Sets the lags at which a grid is measured, and nothing else. */
+void twin_plan_lags(const geometry *grid, const lattice *samples, twin_statistics *statistics);
 
 /* Fills all but the coupling, from the heights at and around the lattice's points. The DEM's
  * census must have been taken. */

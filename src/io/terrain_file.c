@@ -9,11 +9,11 @@
 
 enum { MAX_CURVE_POINTS = 1025 };
 
-static const number_range HEIGHT = {-FLT_MAX, FLT_MAX, false}, RMS = {0, 4.0 * FLT_MAX, true},
+static const number_range HEIGHT = {-FLT_MAX, FLT_MAX, false}, RMS = {0, 16.0 * FLT_MAX, true},
                           COEFFICIENT = {-1e12, 1e12, false}, BOUND = {-1e12, 1e12, true},
                           SHARE = {0, 1, false}, COUNT = {1, 0x1p62, false},
                           NEIGHBORHOOD = {3, 1e6, false}, CELL_SIZE = {1e-12, 1e12, true},
-                          FACTOR = {1e-6, 1e6, false}, CORRELATION = {-1, 1, true},
+                          FACTOR = {0, 1e6, true}, CORRELATION = {-1, 1, true},
                           SPREAD = {0, 1e3, true};
 
 static json_t *g_json(const crag_model *model)
@@ -38,7 +38,7 @@ static json_t *twin_json(const twin_statistics *statistics)
     for (int i = 0; i < statistics->lag_count; i++) {
         const lag_statistics *lag = &statistics->lags[i];
         json_t *scale = json_pack("{sI}", "lag", (json_int_t)lag->lag);
-        model_put_numbers(scale, "rms_m", lag->rms_m, TWIN_DIRECTIONS);
+        model_put_numbers(scale, "rms_m", lag->rms_m, TWIN_FILTERS);
         model_put_numbers(scale, "by_altitude", lag->by_altitude, ALTITUDE_BANDS);
         json_array_append_new(scales, scale);
     }
@@ -110,7 +110,7 @@ static void read_scales(model_reader *reader, const json_t *twin, twin_statistic
         lag->lag = read_whole(reader, scale, "lag", COUNT);
         model_require(reader, i == 0 ? lag->lag == 1 : lag->lag > lag[-1].lag, "lag",
                       "does not rise from 1");
-        model_numbers(reader, scale, "rms_m", RMS, lag->rms_m, TWIN_DIRECTIONS);
+        model_numbers(reader, scale, "rms_m", RMS, lag->rms_m, TWIN_FILTERS);
         model_numbers(reader, scale, "by_altitude", FACTOR, lag->by_altitude, ALTITUDE_BANDS);
     }
 }
