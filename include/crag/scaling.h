@@ -38,7 +38,7 @@ typedef struct crag_moment {
 
 typedef struct crag_scaling_options {
     size_t size;
-    crag_scales scales; /* the fit range; by default from 2 to at most 32 cells */
+    crag_scales scales; /* the fit range; by default, up to four octaves from 2 cells */
 } crag_scaling_options;
 
 typedef struct crag_scaling_result {
