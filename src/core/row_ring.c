@@ -14,8 +14,10 @@ crag_status row_ring_init(crag_context *context, void *owner, crag_dem *dem, til
     *ring = (row_ring){.dem = dem, .shape = shape};
     ring->block_rows = dem->block_rows > TALLEST_BLOCK ? 1 : greater(dem->block_rows, 1);
     ring->readers = (int)lesser(lesser(context->threads, dem->max_readers), MOST_READERS);
-    ring->capacity =
-        lesser(2 * (shape.height + shape.halo) + ring->block_rows - 1, dem->geometry.height);
+    /* In whole blocks, so that no read is split in the middle of one. */
+    int64_t rows =
+        round_up(2 * (shape.height + shape.halo) + ring->block_rows - 1, ring->block_rows);
+    ring->capacity = lesser(rows, dem->geometry.height);
     int64_t columns = lesser(width + 2 * shape.halo, dem->geometry.width);
     ring->rows = owned_array(context, owner, ring->capacity * columns, sizeof(float));
     return ring->rows ? CRAG_OK : CRAG_ERR_MEMORY;
@@ -49,7 +51,7 @@ static void take_share(int64_t *start, int64_t *length, int64_t block, int share
 
 static float *row_at(const row_ring *ring, int64_t y)
 {
-    return ring->rows + (y - ring->held.y) % ring->capacity * ring->held.width;
+    return ring->rows + y % ring->capacity * ring->held.width;
 }
 
 crag_status row_ring_read(crag_context *context, const row_ring *ring, area claimed, int reader)
@@ -64,7 +66,7 @@ crag_status row_ring_read(crag_context *context, const row_ring *ring, area clai
 
     int64_t end = claimed.y + claimed.height;
     for (area run = claimed; run.width > 0 && run.y < end; run.y += run.height) {
-        run.height = lesser(end - run.y, ring->capacity - (run.y - ring->held.y) % ring->capacity);
+        run.height = lesser(end - run.y, ring->capacity - run.y % ring->capacity);
         TRY(dem->source->read(context, dem, reader, run, row_at(ring, run.y) + run.x - ring->held.x,
                               ring->held.width));
     }

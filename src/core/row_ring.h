@@ -11,7 +11,7 @@ typedef struct row_ring {
     int64_t block_rows, capacity; /* in rows */
     int readers;
     float *rows;
-    area held; /* all that the ring will pass through; row y is at (y - held.y) % capacity */
+    area held; /* all that the ring will pass through; row y is at y % capacity */
     int64_t read_end;
 } row_ring;
 
