@@ -84,9 +84,13 @@ static void transform_rows(const void *argument, int64_t first, int count, void 
         if (i % 2 == 1)
             transform_pair(plan, plan->along_x, field->shape.period_x, half - stride, half, spare);
     }
-    for (int64_t kx = 0; kx < field->count_x; kx++)
+    for (int64_t kx = 0; kx < field->count_x; kx++) {
+        double *line = (double *)field->work + kx * field->work_stride + first;
+        if (kx + PREFETCH_COLUMNS < field->count_x)
+            __builtin_prefetch(line + PREFETCH_COLUMNS * field->work_stride, 1, 2);
         for (int i = 0; i < BATCH; i++)
-            ((double *)field->work)[kx * field->work_stride + first + i] = halves[i * stride + kx];
+            line[i] = halves[i * stride + kx];
+    }
 }
 
 static inline void take_roots(const double *restrict eigenvalues, int64_t count, double per_cell,

@@ -6,6 +6,7 @@
 #include "core/grid.h"
 #include "core/integer.h"
 #include "core/memory.h"
+#include "synth/vector_math.h"
 
 enum { BLOCK = 128, CELLS_PER_BATCH = 64 * BLOCK, MOST_STEPS = 100, MOST_GAIN_STEPS = 50 };
 
@@ -26,6 +27,7 @@ typedef struct solver {
     const self_regulation *field;
     instruction_set isa;
     float to_series[MAX_LEVELS][MAX_LEVELS]; /* from levels to Chebyshev coefficients */
+    float to_end[2][MAX_LEVELS]; /* from levels to D(g(0)) and D(g(1)) */
     float middle, per_half_range;            /* take H to the range -1 to 1 */
     float gain, lowest, per_range;
     float *z, *hurst;
@@ -34,27 +36,21 @@ typedef struct solver {
 
 /* A block of cells, with gain C + D(H) as a Chebyshev series in H. */
 typedef struct block {
-    int cells, terms;
+    int terms;
     float series[MAX_LEVELS][BLOCK];
 } block;
 
-static inline void load_block(const solver *plan, int64_t first, int cells, block *restrict work)
+/* gain C + the levels of D, weighted. */
+static inline void combine(const solver *plan, float gain, const float *weights, int64_t first,
+                           int cells, float *restrict sum)
 {
     const self_regulation *field = plan->field;
-    work->cells = cells;
-    work->terms = field->levels.count;
-    for (int k = 0; k < work->terms; k++) {
-        float *restrict sum = work->series[k];
-        const float gain = k == 0 ? plan->gain : 0;
-        memset(sum, 0, sizeof work->series[k]);
-        for (int level = 0; level < work->terms; level++) {
-            const float *detail = field->detail[level]->z + first, weight = plan->to_series[k][level];
-            for (int i = 0; i < cells; i++)
-                sum[i] += weight * detail[i];
-        }
+    memset(sum, 0, BLOCK * sizeof *sum);
+    for (int level = 0; level < field->levels.count; level++)
         for (int i = 0; i < cells; i++)
-            sum[i] += gain * field->relief->z[first + i];
-    }
+            sum[i] += weights[level] * field->detail[level]->z[first + i];
+    for (int i = 0; i < cells; i++)
+        sum[i] += gain * field->relief->z[first + i];
 }
 
 /* The field at the exponents g(z), by Clenshaw's recurrence. */
@@ -80,27 +76,31 @@ static inline void evaluate(const solver *plan, const block *restrict work, cons
         value[i] = work->series[0][i] + (t[i] * b1[i] - b2[i]);
 }
 
+/* Whole numbers in the order of the floats, whose maximum vectorises. Its own inverse. */
+static inline int32_t in_order(int32_t bits)
+{
+    return bits < 0 ? bits ^ INT32_MAX : bits;
+}
+
 static inline float greatest(const float *values, float sign, int count, float so_far)
 {
-#pragma omp simd reduction(max : so_far)
-    for (int i = 0; i < count; i++)
-        so_far = sign * values[i] > so_far ? sign * values[i] : so_far;
-    return so_far;
+    int32_t best = in_order((int32_t)(float_bits){so_far}.bits);
+    for (int i = 0; i < count; i++) {
+        int32_t rank = in_order((int32_t)(float_bits){sign * values[i]}.bits);
+        best = rank > best ? rank : best;
+    }
+    return (float_bits){.bits = (uint32_t)in_order(best)}.value;
 }
 
 static inline void measure_block(const solver *plan, int64_t first, int cells, extremes *found)
 {
-    block work;
-    float z[BLOCK] = {0}, hurst[BLOCK], value[BLOCK];
-    load_block(plan, first, cells, &work);
-    evaluate(plan, &work, z, hurst, value);
+    float value[BLOCK];
+    combine(plan, plan->gain, plan->to_end[0], first, cells, value);
     found->minus_lowest = greatest(value, -1, cells, found->minus_lowest);
-    for (int i = 0; i < BLOCK; i++)
-        z[i] = 1;
-    evaluate(plan, &work, z, hurst, value);
+    combine(plan, plan->gain, plan->to_end[1], first, cells, value);
     found->highest = greatest(value, 1, cells, found->highest);
     crag_grid *const *detail = plan->field->detail;
-    for (int level = 0; level + 1 < work.terms; level++) {
+    for (int level = 0; level + 1 < plan->field->levels.count; level++) {
         for (int i = 0; i < cells; i++)
             value[i] = fabsf(detail[level]->z[first + i] - detail[level + 1]->z[first + i]);
         found->gap[level] = greatest(value, 1, cells, found->gap[level]);
@@ -113,7 +113,9 @@ static inline void solve_block(const solver *plan, int64_t first, int cells, ext
 {
     block work;
     float z[BLOCK], hurst[BLOCK], image[BLOCK] = {0}, moved[BLOCK], change = INFINITY;
-    load_block(plan, first, cells, &work);
+    work.terms = plan->field->levels.count;
+    for (int k = 0; k < work.terms; k++)
+        combine(plan, k == 0 ? plan->gain : 0, plan->to_series[k], first, cells, work.series[k]);
     for (int step = 0; step < MOST_STEPS && change > SETTLED; step++) {
         for (int i = 0; i < BLOCK; i++)
             z[i] = image[i] > 1 ? 1 : image[i] > 0 ? image[i] : 0;
@@ -222,6 +224,9 @@ crag_status fixed_point_solve(crag_context *context, const self_regulation *fiel
 {
     solver plan = {field, context->isa, .gain = 1, .z = z, .hurst = hurst};
     prepare_series(&plan);
+    for (int end = 0; end < 2; end++)
+        for (int level = 0; level < field->levels.count; level++)
+            plan.to_end[end][level] = (float)levels_weight(&field->levels, level, field->g[end * G_STEPS]);
     const int64_t batches = divide_up(grid_cells(field->relief), CELLS_PER_BATCH);
     plan.parts = owner_new(context, batches * sizeof *plan.parts);
     if (!plan.parts)

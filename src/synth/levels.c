@@ -15,15 +15,20 @@ static double finest_amplitude(double hurst, double cells)
     return pow(cells, -hurst) * sqrt(4 - pow(4, hurst));
 }
 
+double levels_weight(const level_set *levels, int level, double hurst)
+{
+    double weight = 1;
+    for (int other = 0; other < levels->count; other++)
+        if (other != level)
+            weight *= (hurst - levels->hurst[other]) / (levels->hurst[level] - levels->hurst[other]);
+    return weight;
+}
+
 static double interpolation_error(const level_set *levels, double hurst, double cells)
 {
     double sum = 0;
-    for (int i = 0; i < levels->count; i++) {
-        double term = finest_amplitude(levels->hurst[i], cells);
-        for (int j = 0; j < levels->count; j++)
-            term *= j == i ? 1 : (hurst - levels->hurst[j]) / (levels->hurst[i] - levels->hurst[j]);
-        sum += term;
-    }
+    for (int i = 0; i < levels->count; i++)
+        sum += levels_weight(levels, i, hurst) * finest_amplitude(levels->hurst[i], cells);
     return fabs(sum / finest_amplitude(hurst, cells) - 1);
 }
 

@@ -17,6 +17,9 @@ typedef struct level_set {
  * have the same amplitude at a lag of `cells`. */
 level_set levels_choose(double lowest, double highest, double cells);
 
+/* The share of a level in B(hurst): Lagrange's polynomial. */
+double levels_weight(const level_set *levels, int level, double hurst);
+
 /* Works on the spectrum of `level`, which the embedding holds. */
 typedef crag_status level_step(crag_context *context, void *user, int level, stage progress);
 

@@ -68,7 +68,7 @@ static void add_cells(const void *argument, int64_t first, int count, void *scra
     const drawing *plan = argument;
     for (int done = 0; done < count; done += CELLS_PER_BLOCK)
         add_block_for[plan->isa](plan, first + done,
-                                 count - done < CELLS_PER_BLOCK ? count - done : CELLS_PER_BLOCK);
+                                 (int)lesser(CELLS_PER_BLOCK, count - done));
 }
 
 static float mean_of(const crag_grid *grid)

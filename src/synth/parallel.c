@@ -10,9 +10,8 @@ enum { BATCHES_PER_THREAD = 4 };
 
 crag_status parallel_run(crag_context *context, stage progress, parallel_job job)
 {
-    const int64_t batches = (job.items + job.batch - 1) / job.batch;
-    const int64_t useful = (batches + BATCHES_PER_THREAD - 1) / BATCHES_PER_THREAD;
-    const int threads = useful < context->threads ? (int)(useful + !useful) : context->threads;
+    const int64_t batches = divide_up(job.items, job.batch);
+    const int threads = (int)lesser(1 + (batches - 1) / BATCHES_PER_THREAD, context->threads);
     const size_t scratch_bytes = (size_t)padded((int64_t)job.scratch_bytes);
     char *scratch = owner_new(context, scratch_bytes * threads);
     if (!scratch)
@@ -24,8 +23,8 @@ crag_status parallel_run(crag_context *context, stage progress, parallel_job job
         if (cancelled)
             continue;
         const int thread = omp_get_thread_num();
-        const int64_t first = i * job.batch, left = job.items - first;
-        job.run(job.plan, first, left < job.batch ? (int)left : job.batch,
+        const int64_t first = i * job.batch;
+        job.run(job.plan, first, (int)lesser(job.batch, job.items - first),
                 scratch + thread * scratch_bytes);
         double done = stage_part(progress, 0, (double)(i + 1) / (double)batches).to;
         if (thread == 0 && context_progress(context, progress.task, done) != CRAG_OK)

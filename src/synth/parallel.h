@@ -3,6 +3,7 @@
 #define SYNTH_PARALLEL_H
 
 #include "core/context.h"
+#include "core/integer.h"
 
 /* The stretch of a progress bar that a piece of work covers. */
 typedef struct stage {
@@ -29,10 +30,10 @@ typedef struct parallel_job {
 /* Fails only if memory is short or the user cancels. */
 crag_status parallel_run(crag_context *context, stage progress, parallel_job job);
 
-/* Rounds a count of bytes, or of anything larger, up to a multiple of 64. */
+/* A count of items that fill whole cache lines, whatever their size. */
 static inline int64_t padded(int64_t count)
 {
-    return (count + 63) / 64 * 64;
+    return round_up(count, 64);
 }
 
 #endif

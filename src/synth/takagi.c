@@ -5,6 +5,7 @@
  * number for a row. */
 #include <math.h>
 
+#include "core/integer.h"
 #include "core/memory.h"
 #include "core/options.h"
 #include "core/random.h"
@@ -13,7 +14,8 @@
 #include "synth/vector_math.h"
 
 enum { STREAM_PHASE, FIRST_SIGN_STREAM };
-enum { ROWS_PER_BATCH = 8, SIGNS_PER_DRAW = 128 };
+/* Runs of these few rows stay in the nearest cache while every level is added. */
+enum { ROWS_PER_BATCH = 8, SIGNS_PER_DRAW = 128, RUN = 8 * SIGNS_PER_DRAW };
 
 static const double HIGHEST_B = 0.999;
 static const double NEGLIGIBLE = 0x1p-25; /* of the first level: less than a float holds */
@@ -78,6 +80,7 @@ typedef struct level_row {
     bool pyramid;
     const uint32_t *signs; /* a sign bit for each square; NULL if all point up */
     const int32_t *square; /* NULL if each column has its own */
+    int32_t first_square; /* that of signs[0] */
 } level_row;
 
 static inline float kernel_at(level_row row, int x)
@@ -101,24 +104,25 @@ static inline void add_level(level_row row, float *restrict z)
             z[x] += flipped(kernel_at(row, x), row.signs[x]);
     else
         for (int x = 0; x < row.width; x++)
-            z[x] += flipped(kernel_at(row, x), row.signs[row.square[x]]);
+            z[x] += flipped(kernel_at(row, x), row.signs[row.square[x] - row.first_square]);
 }
 KERNEL(add_level, (level_row row, float *z), (row, z));
 
-static inline void draw_signs(draw_key key, int level, int32_t row, int count,
+/* The signs of squares `first`, which begins a draw, to `last`. */
+static inline void draw_signs(draw_key key, int level, int32_t row, int32_t first, int32_t last,
                               uint32_t *restrict signs)
 {
-    for (int first = 0; first < count; first += SIGNS_PER_DRAW) {
-        random_words bits = random_at(key.seed, (uint32_t)first / SIGNS_PER_DRAW, (uint32_t)row,
+    for (int32_t square = first; square <= last; square += SIGNS_PER_DRAW) {
+        random_words bits = random_at(key.seed, (uint32_t)square / SIGNS_PER_DRAW, (uint32_t)row,
                                       (uint32_t)(FIRST_SIGN_STREAM + level), key.index);
         for (int word = 0; word < 4; word++)
 #pragma omp simd
             for (int bit = 0; bit < 32; bit++)
-                signs[first + 32 * word + bit] = bits.word[word] << bit & 0x80000000U;
+                signs[square - first + 32 * word + bit] = bits.word[word] << bit & 0x80000000U;
     }
 }
-KERNEL(draw_signs, (draw_key key, int level, int32_t row, int count, uint32_t *signs),
-       (key, level, row, count, signs));
+KERNEL(draw_signs, (draw_key key, int level, int32_t row, int32_t first, int32_t last, uint32_t *signs),
+       (key, level, row, first, last, signs));
 
 typedef struct draw_plan {
     const takagi *self;
@@ -127,31 +131,40 @@ typedef struct draw_plan {
     float *z;
 } draw_plan;
 
-/* From the finest level up, so that small terms are not rounded away. */
-static void draw_row(const draw_plan *plan, int y, uint32_t *signs)
+static void add_run(const draw_plan *plan, int level, float weight, int y, int first, int count,
+                    uint32_t *signs)
 {
     const takagi *self = plan->self;
-    const int width = self->x.cells, height = self->y.cells;
-    for (int level = self->levels - 1; level >= 0; level--) {
-        level_row row = {.factor_x = self->x.factor + (int64_t)level * width,
-                         .factor_y = self->y.factor[(int64_t)level * height + y],
-                         .weight = (float)pow(self->options.b, self->first_n + level),
-                         .width = width,
-                         .pyramid = self->options.kernel == CRAG_TAKAGI_PYRAMID};
-        if (self->options.variant == CRAG_TAKAGI_BINARY) {
-            draw_signs_for[plan->isa](plan->key, level, square_of(self, &self->y, level, y),
-                                      square_of(self, &self->x, level, width - 1) + 1, signs);
-            row.signs = signs;
-            row.square = level < self->coarse_levels ? self->square + (int64_t)level * width : NULL;
-        }
-        add_level_for[plan->isa](row, plan->z + (int64_t)(height - 1 - y) * width);
+    const int64_t width = self->x.cells, height = self->y.cells;
+    level_row row = {.factor_x = self->x.factor + level * width + first,
+                     .factor_y = self->y.factor[level * height + y],
+                     .weight = weight,
+                     .width = count,
+                     .pyramid = self->options.kernel == CRAG_TAKAGI_PYRAMID};
+    if (self->options.variant == CRAG_TAKAGI_BINARY) {
+        row.first_square = square_of(self, &self->x, level, first) / SIGNS_PER_DRAW * SIGNS_PER_DRAW;
+        const int32_t last_square = square_of(self, &self->x, level, first + count - 1);
+        draw_signs_for[plan->isa](plan->key, level, square_of(self, &self->y, level, y),
+                                  row.first_square, last_square, signs);
+        row.signs = signs;
+        row.square = level < self->coarse_levels ? self->square + level * width + first : NULL;
     }
+    add_level_for[plan->isa](row, plan->z + (height - 1 - y) * width + first);
 }
 
-static void draw_rows(const void *plan, int64_t first, int count, void *scratch)
+/* From the finest level up, so that small terms are not rounded away. */
+static void draw_rows(const void *argument, int64_t first_row, int rows, void *scratch)
 {
-    for (int i = 0; i < count; i++)
-        draw_row(plan, (int)first + i, scratch);
+    const draw_plan *plan = argument;
+    const takagi *self = plan->self;
+    for (int first = 0; first < self->x.cells; first += RUN) {
+        const int count = (int)lesser(RUN, self->x.cells - first);
+        for (int level = self->levels - 1; level >= 0; level--) {
+            const float weight = (float)pow(self->options.b, self->first_n + level);
+            for (int i = 0; i < rows; i++)
+                add_run(plan, level, weight, (int)first_row + i, first, count, scratch);
+        }
+    }
 }
 
 static crag_status draw(crag_context *context, crag_generator *generator, draw_key key,
@@ -163,7 +176,7 @@ static crag_status draw(crag_context *context, crag_generator *generator, draw_k
     tabulate(self, &self->x, key, 0);
     tabulate(self, &self->y, key, 1);
     const draw_plan plan = {self, key, context->isa, grid->z};
-    const size_t squares = (size_t)(self->x.cells * self->x.step) + SIGNS_PER_DRAW + 1;
+    const size_t squares = (size_t)(RUN * self->x.step + 2 * SIGNS_PER_DRAW + 1);
     return parallel_run(
         context, (stage){"Drawing", 0, 1},
         (parallel_job){draw_rows, &plan, grid->height, ROWS_PER_BATCH, squares * sizeof(uint32_t)});

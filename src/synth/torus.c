@@ -141,6 +141,8 @@ static void transform_rows(const void *argument, int64_t first, int count, void 
     float *row = (float *)(spectra + BATCH * stride);
     for (int64_t kx = 0; kx < field->count_x; kx++) {
         const complex_float *line = (complex_float *)field->work + kx * field->work_stride + first;
+        if (kx + PREFETCH_COLUMNS < field->count_x)
+            __builtin_prefetch(line + PREFETCH_COLUMNS * field->work_stride, 0, 2);
         for (int i = 0; i < BATCH; i++)
             spectra[i * stride + kx] = line[i];
     }
