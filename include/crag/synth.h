@@ -96,7 +96,7 @@ crag_status crag_mbm_generator(crag_context *context, const crag_surface_options
                                const crag_mbm_options *options, crag_generator **generator);
 
 /* The self-regulating process of Echelard et al.: a surface Z, from 0 to 1, whose exponent at each
- * cell is g(Z). g is limited to 0.05 to 0.95, with a warning. The value "residual" is the furthest
+ * cell is g(Z). g must be continuous, and is limited to 0.05 to 0.95, with a warning. The value "residual" is the furthest
  * that a cell of any surface so far lies from the fixed point; a draw fails with CRAG_ERR_NUMERIC
  * if it would exceed 1e-4. */
 typedef struct crag_srmp_options {

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #include "analysis/generate.h"
 #include "core/grid.h"
@@ -151,11 +152,35 @@ static void print_table(const cli *run, const crag_generator *generator, int cou
         print_fact(generator->facts[i]);
 }
 
+static bool same_file(const char *a, const char *b)
+{
+    struct stat first, second;
+    return strcmp(a, b) == 0 || (stat(a, &first) == 0 && stat(b, &second) == 0 &&
+                                 first.st_dev == second.st_dev && first.st_ino == second.st_ino);
+}
+
+static crag_status check_paths(const cli *run, const synth_arguments *shared)
+{
+    const char *const paths[] = {run->output.path, shared->preview, shared->hurst_output,
+                                 shared->source};
+    for (int i = 0; i < COUNT_OF(paths); i++)
+        for (int j = 0; j < i; j++)
+            if (paths[i] && paths[j] && same_file(paths[i], paths[j]))
+                return FAIL(run->context, CRAG_ERR_ARGUMENT,
+                            "%s is named twice; give each output a file of its own", paths[j]);
+    return CRAG_OK;
+}
+
 crag_status synth_run(cli *run, void *arguments, synth_constructor *construct)
 {
     synth_arguments *shared = arguments;
+    TRY(check_paths(run, shared));
     if (shared->like) {
-        TRY(crag_dem_open(run->context, &shared->like, 1, NULL, &run->dem));
+        crag_dem_options reading;
+        crag_dem_defaults(&reading, sizeof reading);
+        reading.cell_size_m = shared->surface.cell_size_m;
+        shared->surface.cell_size_m = NAN;
+        TRY(crag_dem_open(run->context, &shared->like, 1, &reading, &run->dem));
         shared->surface.like = run->dem;
     }
     crag_generator *generator;

@@ -11,7 +11,8 @@ typedef struct synth_arguments {
     crag_surface_options surface;
     int count;
     const char *like, *preview;
-    const char *hurst_output; /* for the kinds that offer it */
+    /* For the kinds that offer them: a map of exponents to write, and a file that is read. */
+    const char *hurst_output, *source;
 } synth_arguments;
 
 extern const option synth_options[];

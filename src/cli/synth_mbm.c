@@ -3,14 +3,13 @@
 typedef struct arguments {
     synth_arguments shared;
     crag_mbm_options mbm;
-    const char *hurst_map;
 } arguments;
 
 #define AT(member) offsetof(arguments, mbm.member)
 
 static const option options[] = {
     OPTION("hurst", "FORMULA", as_text, AT(hurst), "H as a formula in x and y (default: 0.9 - 0.4*y)"),
-    OPTION("hurst-map", "RASTER", as_text, offsetof(arguments, hurst_map), "take H from a raster, and by default its grid too"),
+    OPTION("hurst-map", "RASTER", as_text, offsetof(arguments, shared.source), "take H from a raster, and by default its grid too"),
     OPTION("hurst-output", "PATH", as_text, offsetof(arguments, shared.hurst_output), "also write the map of H that was used"),
     OPTION("amplitude", "METRES", as_number, AT(amplitude_m), "the RMS difference in height between points --length apart (default: a tenth of that length)"),
     OPTION("length", "METRES", as_number, AT(length_m), "the distance at which --amplitude holds for every H (default: the longer side)"),
@@ -32,11 +31,11 @@ static crag_status construct(crag_context *context, void *target, crag_generator
 static crag_status run_mbm(cli *run, void *target)
 {
     arguments *given = target;
-    if (given->hurst_map) {
+    if (given->shared.source) {
         run->reading.band = 1;
         run->reading.keep_flat = true;
         run->reading.z_unit = CRAG_Z_UNIT_M;
-        TRY(crag_dem_open(run->context, &given->hurst_map, 1, &run->reading, &given->mbm.hurst_map));
+        TRY(crag_dem_open(run->context, &given->shared.source, 1, &run->reading, &given->mbm.hurst_map));
     }
     crag_status status = synth_run(run, given, construct);
     crag_dem_close(given->mbm.hurst_map);

@@ -6,14 +6,13 @@
 typedef struct arguments {
     synth_arguments shared;
     crag_srmp_options srmp;
-    const char *model;
 } arguments;
 
 #define AT(member) offsetof(arguments, srmp.member)
 
 static const option options[] = {
     OPTION("g", "FORMULA", as_text, AT(g), "the exponent as a formula in z (default: 0.9 - 0.5*z)"),
-    OPTION("model", "FILE", as_text, offsetof(arguments, model), "take g from a model of crag fit"),
+    OPTION("model", "FILE", as_text, offsetof(arguments, shared.source), "take g from a model of crag fit"),
     OPTION("hurst-output", "PATH", as_text, offsetof(arguments, shared.hurst_output), "also write the map of g(z)"),
     OPTION("length", "METRES", as_number, AT(length_m), "detail shorter than this follows g (default: a sixteenth of the longer side)"),
     {0}};
@@ -30,14 +29,14 @@ static crag_status construct(crag_context *context, void *target, crag_generator
     const arguments *given = target;
     crag_srmp_options srmp = given->srmp;
     crag_model *model = NULL;
-    if (given->model) {
-        TRY(crag_model_load(context, given->model, &model));
+    if (given->shared.source) {
+        TRY(crag_model_load(context, given->shared.source, &model));
         srmp.g_table = model->curve;
         srmp.g_count = model->curve_count;
     }
     crag_status status = crag_srmp_generator(context, &given->shared.surface, &srmp, generator);
     if (status == CRAG_OK && model)
-        generator_text_option(*generator, "model", given->model);
+        generator_text_option(*generator, "model", given->shared.source);
     crag_free(model);
     return status;
 }

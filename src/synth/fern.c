@@ -1,8 +1,9 @@
 /* Barnsley's fern is the union of its own images under four affine maps. Each image is split in
- * turn until it is far smaller than a cell, and then marks the cell of one of its points. The
+ * turn, and marks the cell of one of its points, until it can add nothing. The
  * usual random orbit would leave the rarely visited fronds sparse. */
 #include <math.h>
 
+#include "core/integer.h"
 #include "synth/generator.h"
 
 enum { PIECES_PER_REPORT = 1 << 20 };
@@ -21,7 +22,7 @@ static const affine MAPS[] = {{0, 0, 0, 0.16, 0, 0},
 static const double WIDTH = 5, HEIGHT = 10.1, MIDDLE_X = 0.24, MIDDLE_Y = 5;
 
 /* In cells. */
-static const double SMALLEST_PIECE = 0.5;
+static const double SMALLEST_PIECE = 0.1;
 
 typedef struct canvas {
     crag_context *context;
@@ -39,17 +40,39 @@ static affine compose(affine outer, affine inner)
                     outer.yx * inner.x0 + outer.yy * inner.y0 + outer.y0};
 }
 
+static int64_t cell_index(double position, int64_t cells)
+{
+    return position < 0 ? 0 : lesser((int64_t)position, cells - 1);
+}
+
+/* Whether a piece is too small to matter, or can meet no cell that is not marked already. */
+static bool is_settled(const crag_grid *grid, affine piece)
+{
+    const double across = fabs(piece.xx) * WIDTH + fabs(piece.xy) * HEIGHT;
+    const double down = fabs(piece.yx) * WIDTH + fabs(piece.yy) * HEIGHT;
+    if (across > 1 || down > 1)
+        return false;
+    const affine middle = compose(piece, (affine){.x0 = MIDDLE_X, .y0 = MIDDLE_Y});
+    bool marked = true;
+    for (int corner = 0; corner < 4; corner++) {
+        int64_t column = cell_index(middle.x0 + (corner & 1 ? across : -across) / 2, grid->width);
+        int64_t row = cell_index(middle.y0 + (corner & 2 ? down : -down) / 2, grid->height);
+        marked &= grid->z[row * grid->width + column] != 0;
+    }
+    return marked || (across < SMALLEST_PIECE && down < SMALLEST_PIECE);
+}
+
 /* `piece` takes the whole fern to this piece of it, in columns and rows. */
 static crag_status draw_piece(canvas *page, affine piece)
 {
     const crag_grid *grid = page->grid;
-    while (fabs(piece.xx) * WIDTH + fabs(piece.xy) * HEIGHT > SMALLEST_PIECE ||
-           fabs(piece.yx) * WIDTH + fabs(piece.yy) * HEIGHT > SMALLEST_PIECE) {
+    for (;; piece = compose(piece, MAPS[COUNT_OF(MAPS) - 1])) {
+        grid->z[cell_index(piece.y0, grid->height) * grid->width + cell_index(piece.x0, grid->width)] = 1;
+        if (is_settled(grid, piece))
+            break;
         for (int i = 0; i < COUNT_OF(MAPS) - 1; i++)
             TRY(draw_piece(page, compose(piece, MAPS[i])));
-        piece = compose(piece, MAPS[COUNT_OF(MAPS) - 1]);
     }
-    grid->z[(int64_t)piece.y0 * grid->width + (int64_t)piece.x0] = 1;
     if (++page->pieces % PIECES_PER_REPORT != 0)
         return CRAG_OK;
     return context_progress(page->context, "Drawing", 1 - piece.y0 / (double)grid->height);

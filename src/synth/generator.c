@@ -9,8 +9,8 @@
 
 enum { DEFAULT_SIDE = 1024, LONGEST_SIDE = 1 << 28 };
 
-/* Lengths within these bounds have squares and ratios that a float holds. */
-static const double SMALLEST = 1e-12, LARGEST = 1e12;
+/* With lengths in these bounds, no kind makes heights that a float cannot hold. */
+static const double SMALLEST = 1e-9, LARGEST = 1e9;
 
 crag_status require_between(crag_context *context, const char *flag, double value, double lowest,
                             double highest)
@@ -43,9 +43,11 @@ static crag_status choose_geometry(crag_context *context, const generator_kind *
                                    crag_surface_options options, geometry *chosen)
 {
     bool sized = options.width != 0 || options.height != 0;
-    if (options.like && (sized || !isnan(options.cell_size_m)))
+    if (options.like && !isnan(options.cell_size_m))
+        return FAIL(context, CRAG_ERR_ARGUMENT, "a cell size belongs to the options of `like`");
+    if (options.like && sized)
         return FAIL(context, CRAG_ERR_ARGUMENT,
-                    "--like gives the grid, so --size and --cell-size cannot go with it");
+                    "--like gives the grid, so --size cannot go with it");
     if (options.like) {
         *chosen = options.like->geometry;
         return CRAG_OK;

@@ -48,6 +48,16 @@ level_set levels_choose(double lowest, double highest, double cells)
     return levels;
 }
 
+crag_status levels_check_length(crag_context *context, const crag_generator *generator,
+                                double length_m)
+{
+    const cell_size cell = generator->geometry.cell;
+    if (isnan(length_m))
+        return CRAG_OK;
+    return require_between(context, "--length", length_m, fmin(cell.x_m, cell.y_m),
+                           8 * generator_side_m(generator));
+}
+
 crag_status levels_visit(crag_context *context, stein_embedding *embedding, const double *hurst,
                          int count, stage progress, level_step *step, void *user)
 {

@@ -17,6 +17,11 @@ typedef struct level_set {
  * have the same amplitude at a lag of `cells`. */
 level_set levels_choose(double lowest, double highest, double cells);
 
+/* Refuses a --length, unless NaN, so far from the grid's own scales that the levels would differ
+ * by more than floats can interpolate. */
+crag_status levels_check_length(crag_context *context, const crag_generator *generator,
+                                double length_m);
+
 /* The share of a level in B(hurst): Lagrange's polynomial. */
 double levels_weight(const level_set *levels, int level, double hurst);
 

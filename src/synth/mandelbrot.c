@@ -79,7 +79,7 @@ crag_status crag_mandelbrot_generator(crag_context *context, const crag_surface_
     TRY(require_between(context, "--iterations", chosen.iterations, 1, MOST_ITERATIONS));
     TRY(require_between(context, "--center", chosen.center[0], -4, 4));
     TRY(require_between(context, "--center", chosen.center[1], -4, 4));
-    TRY(require_positive(context, "--span", chosen.span));
+    TRY(require_between(context, "--span", chosen.span, 1e-12, 100));
 
     TRY(generator_new(context, &kind, surface, generator));
     crag_generator *made = *generator;

@@ -192,6 +192,7 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
     mbm *self = generator->state;
     const geometry *grid = &generator->geometry;
     const double other_bytes = 3 * generator_grid_bytes(generator);
+    TRY(levels_check_length(context, generator, options->length_m));
     /* The smallest torus, to refuse a hopeless size before H is evaluated. */
     TRY(stein_embed(context, grid, LOWEST_HURST, other_bytes, &self->embedding));
     TRY(generator_grid(context, generator, &self->hurst));
@@ -227,7 +228,6 @@ crag_status crag_mbm_generator(crag_context *context, const crag_surface_options
     if (chosen.hurst && chosen.hurst_map)
         return FAIL(context, CRAG_ERR_ARGUMENT, "give --hurst or --hurst-map, not both");
     TRY(require_positive_or_unset(context, "--amplitude", chosen.amplitude_m));
-    TRY(require_positive_or_unset(context, "--length", chosen.length_m));
 
     crag_surface_options layout;
     crag_surface_defaults(&layout, sizeof layout);

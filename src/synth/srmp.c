@@ -22,6 +22,9 @@ static const double LOWEST_G = 0.05, HIGHEST_G = 0.95;
 /* The relief has the value of g nearest to this. Smoother ones are little more than a slope. */
 static const double RELIEF_HURST = 0.75;
 
+/* A change in g, within one step of its table, that counts as a jump. */
+static const float JUMP = 0.025F;
+
 static const double LARGEST_RESIDUAL = 1e-4;
 
 /* The share of the smoothest level's second differences that the relief may add unremarked. */
@@ -170,6 +173,11 @@ static crag_status tabulate_g(crag_context *context, crag_generator *generator,
         TRY(formula_tabulate(context, "--g", kept, "z", g));
     }
     const double limited = levels_limit(g, LOWEST_G, HIGHEST_G);
+    for (int step = 0; step < G_STEPS; step++)
+        if (fabsf(g->z[step + 1] - g->z[step]) > JUMP)
+            return FAIL(context, CRAG_ERR_ARGUMENT,
+                        "--g jumps at z = %.3f; only a continuous g has a fixed point",
+                        (step + 0.5) / G_STEPS);
     generator_finding(generator, "share_limited", limited);
     if (limited > 0)
         context_warn(context, "g had to be limited to the range %g to %g over %.3g%% of z%s",
@@ -190,6 +198,7 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
         return CRAG_ERR_MEMORY;
     TRY(tabulate_g(context, generator, options, &g));
     self->field.g = g.z;
+    TRY(levels_check_length(context, generator, options->length_m));
     self->length_m = options->length_m;
     if (isnan(self->length_m))
         self->length_m = fmax(generator_side_m(generator) / 16, 8 * fmax(cell.x_m, cell.y_m));
@@ -221,7 +230,6 @@ crag_status crag_srmp_generator(crag_context *context, const crag_surface_option
     TRY(options_take(context, &chosen, options));
     if (chosen.g && chosen.g_table)
         return FAIL(context, CRAG_ERR_ARGUMENT, "give --g or --model, not both");
-    TRY(require_positive_or_unset(context, "--length", chosen.length_m));
     crag_generator *made;
     TRY(generator_new(context, &kind, surface, &made));
     return generator_finish(made, prepare(context, made, &chosen), generator);

@@ -24,7 +24,7 @@ typedef struct wm {
 void crag_wm_defaults(crag_wm_options *options, size_t size)
 {
     const crag_wm_options defaults = {
-        .dimension = 2.2, .ridges = 16, .gamma = 1.5, .length_m = NAN, .coefficient_m = 0.01};
+        .dimension = 2.2, .ridges = 21, .gamma = 1.5, .length_m = NAN, .coefficient_m = 0.01};
     options_give(options, size, &defaults, sizeof defaults);
 }
 

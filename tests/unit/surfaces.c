@@ -1,5 +1,7 @@
 #include "surfaces.h"
 
+#include "core/grid.h"
+
 crag_surface_options test_size(int width, int height)
 {
     crag_surface_options surface;
@@ -7,6 +9,13 @@ crag_surface_options test_size(int width, int height)
     surface.width = width;
     surface.height = height;
     return surface;
+}
+
+crag_dem test_oblong(int width, int height, double cell_x_m, double cell_y_m)
+{
+    crag_dem dem = {.name = "oblong", .geometry = geometry_plain(width, height, 1)};
+    dem.geometry.cell = (cell_size){cell_x_m, cell_y_m};
+    return dem;
 }
 
 crag_grid *test_draw(crag_context *context, crag_generator *generator, uint64_t seed)
@@ -26,6 +35,23 @@ crag_grid *test_fbm(crag_context *context, int width, int height, double hurst, 
     crag_generator *generator;
     assert_ok(context, crag_fbm_generator(context, &surface, &options, &generator));
     return test_draw(context, generator, seed);
+}
+
+crag_grid *test_exponents(crag_context *context, const crag_grid *grid, crag_holder_method method)
+{
+    crag_grid *map;
+    crag_dem *dem;
+    assert_ok(context, grid_new(context, grid->width, grid->height, &map));
+    assert_ok(context, crag_dem_wrap(context, grid, 1, &dem));
+    crag_holder_options options;
+    crag_holder_defaults(&options, sizeof options);
+    options.method = method;
+    const crag_output output = {sizeof output, .cells = map->z};
+    crag_holder_result *result;
+    assert_ok(context, crag_holder(context, dem, &options, &output, &result));
+    crag_free(result);
+    crag_dem_close(dem);
+    return map;
 }
 
 double test_second_moment(const crag_grid *grid, int lag, bool along_y)
