@@ -34,14 +34,12 @@ uninstall-local:
 bin_PROGRAMS = crag
 crag_SOURCES = src/cli/main.c
 crag_LDADD = libcommands.la libinternal.la
-crag_LDFLAGS = -Wl,--whole-archive,.libs/libcommands.a,--no-whole-archive
 
 if HAVE_MPI
 bin_PROGRAMS += crag-mpi
 crag_mpi_SOURCES = src/cli/main_mpi.c
 crag_mpi_CPPFLAGS = $(AM_CPPFLAGS) $(MPI_CFLAGS)
 crag_mpi_LDADD = $(crag_LDADD) $(MPI_LIBS)
-crag_mpi_LDFLAGS = $(crag_LDFLAGS)
 endif
 
 dist_man_MANS =

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/integer.h"
 #include "core/memory.h"
 
 crag_status grid_new(crag_context *context, int64_t width, int64_t height, crag_grid **grid)
@@ -22,13 +23,18 @@ crag_status grid_new(crag_context *context, int64_t width, int64_t height, crag_
 
 void grid_range(const crag_grid *grid, float *lowest, float *highest)
 {
-    float low = INFINITY, high = -INFINITY;
-    int64_t cells = grid_cells(grid);
-#pragma omp simd reduction(min : low) reduction(max : high)
-    for (int64_t i = 0; i < cells; i++) {
-        low = grid->z[i] < low ? grid->z[i] : low;
-        high = grid->z[i] > high ? grid->z[i] : high;
+    enum { LANES = 256 };
+    float low[LANES], high[LANES];
+    for (int i = 0; i < LANES; i++) {
+        low[i] = INFINITY;
+        high[i] = -INFINITY;
     }
-    *lowest = low;
-    *highest = high;
+    for (int64_t start = 0; start < grid_cells(grid); start += LANES)
+        widen_ranges(grid->z + start, (int)lesser(LANES, grid_cells(grid) - start), low, high);
+    *lowest = INFINITY;
+    *highest = -INFINITY;
+    for (int i = 0; i < LANES; i++) {
+        *lowest = fminf(*lowest, low[i]);
+        *highest = fmaxf(*highest, high[i]);
+    }
 }

@@ -12,6 +12,16 @@ static inline int64_t grid_cells(const crag_grid *grid)
     return grid->width * grid->height;
 }
 
+/* Column by column, since compilers will not vectorise a minimum across one row. */
+static inline void widen_ranges(const float *restrict z, int count, float *restrict low,
+                                float *restrict high)
+{
+    for (int x = 0; x < count; x++) {
+        low[x] = z[x] < low[x] ? z[x] : low[x];
+        high[x] = z[x] > high[x] ? z[x] : high[x];
+    }
+}
+
 /* The least and greatest height; +inf and -inf if all are void. */
 void grid_range(const crag_grid *grid, float *lowest, float *highest);
 

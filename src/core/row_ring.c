@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "core/grid.h"
 #include "core/integer.h"
 #include "core/memory.h"
 
@@ -135,16 +136,6 @@ static void count_voids(const float *z, int count, census *found)
     found->void_cells[VOID_UNDECLARED] += undeclared;
     found->void_cells[VOID_FLAT] += flat;
     found->void_cells[VOID_MASKED] += masked;
-}
-
-/* Column by column, since compilers will not vectorise a minimum across one row. */
-static void widen_ranges(const float *restrict z, int count, float *restrict low,
-                         float *restrict high)
-{
-    for (int x = 0; x < count; x++) {
-        low[x] = z[x] < low[x] ? z[x] : low[x];
-        high[x] = z[x] > high[x] ? z[x] : high[x];
-    }
 }
 
 static inline void cut_tile(const row_ring *ring, float *buffer, tile *cut, census *found)
