@@ -28,7 +28,7 @@ static crag_status refuse_too_few_scales(crag_context *context, const crag_dem *
     if (curve->first > 0)
         return FAIL(context, CRAG_ERR_TOO_SMALL,
                     "%s is too small or too smooth: the rounding of its heights hides its "
-                    "roughness at all but the coarsest scale",
+                    "roughness at all but the coarsest scale (a binary raster needs --set)",
                     dem->name);
     if (curve->subject == CRAG_SUBJECT_CONTOUR || curve->subject == CRAG_SUBJECT_SET)
         return FAIL(context, CRAG_ERR_TOO_SMALL, "the %s in %s is too small to measure at two scales",
@@ -171,6 +171,9 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
     }
     if (curve->last <= curve->first)
         return refuse_too_few_scales(context, dem, curve, method_names[result->method]);
+    if (curve->first > 0)
+        context_warn(context, "the rounding of the heights hides their roughness below %.4g %s, "
+                     "which the %s method therefore leaves out", scale_m(curve, curve->first), unit_of(dem), method_names[result->method]);
     octaves slopes = octaves_of(dem, curve);
     slopes.hurst = owned_array(context, owner, curve->means.groups + 1, sizeof *slopes.hurst);
     if (!slopes.hurst)

@@ -12,6 +12,9 @@ enum { STRETCH = 3, ROUGH_OCTAVES = 2 };
  * octaves below a stretch, where sampling may still show. */
 static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2, AT_GRID = 0.3;
 
+/* Below this H, relief has all but stopped growing with scale. */
+static const double FLAT = 0.1;
+
 typedef struct mixture {
     double weight[MAX_LEVELS];
 } mixture;
@@ -145,25 +148,35 @@ static octave_fit fit_stretch(const octaves *slopes, int first, int end)
                     first <= slopes->first + 2 ? first : slopes->first);
 }
 
-/* The level at which H first falls through 1; `slopes->first` if it is never above. */
-static double end_of_smoothness(const octaves *slopes)
+/* The level at which H falls through `threshold`, from the middle of octave `j` on. */
+static double level_of_fall(const octaves *slopes, int j, double threshold)
 {
     const double *hurst = slopes->hurst[0];
-    int j = slopes->first;
-    while (j < slopes->end - ROUGH_OCTAVES && hurst[j] < 1)
+    if (hurst[j] < threshold)
+        return j;
+    while (j < slopes->end && hurst[j] >= threshold)
         j++;
-    if (hurst[j] < 1)
-        return slopes->first;
-    while (j < slopes->end && hurst[j] >= 1)
-        j++;
-    return j == slopes->end ? j : j - 0.5 + (hurst[j - 1] - 1) / (hurst[j - 1] - hurst[j]);
+    return j == slopes->end ? j : j - 0.5 + (hurst[j - 1] - threshold) / (hurst[j - 1] - hurst[j]);
 }
 
-/* The chord of the log-log curve. Its ends move smoothly with the data, and so does its slope. */
+/* The first octave with H of at least `threshold`, if it lies before `end`; else the first of all.
+ * Noise may make the very finest look rough. */
+static int first_above(const octaves *slopes, int end, double threshold)
+{
+    for (int j = slopes->first; j < end; j++)
+        if (slopes->hurst[0][j] >= threshold)
+            return j;
+    return slopes->first;
+}
+
+/* The chord of the log-log curve, between the smooth scales and the flat ones. Its ends move smoothly with the data, and so does its slope. */
 static octave_fit fit_rough_scales(const octaves *slopes)
 {
-    double from = fmax(end_of_smoothness(slopes), slopes->first + 2);
-    from = fmax(slopes->first, fmin(from, slopes->end - ROUGH_OCTAVES));
+    const int last_start = slopes->end - ROUGH_OCTAVES;
+    const double rough = level_of_fall(slopes, first_above(slopes, last_start + 1, 1), 1);
+    const double flat = level_of_fall(slopes, first_above(slopes, slopes->end, FLAT), FLAT);
+    double from = fmin(fmax(rough, slopes->first + 2), flat - ROUGH_OCTAVES);
+    from = fmax(slopes->first, from);
     const double to = fmin(from + ROUGH_OCTAVES, slopes->end);
     mixture mix = {0};
     for (int j = slopes->first; j < slopes->end; j++)
