@@ -1,5 +1,6 @@
 #include "report/figure/ticks.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Forgives the rounding of a tick that lies on the end of its axis. */
@@ -45,15 +46,16 @@ axis axis_settled(const panel *chart, bool is_x)
     double margin = is_point ? (high == 0 ? 1 : 0.1 * fabs(high)) : 0.05 * (high - low);
     low -= is_point || low < tight.low ? margin : 0;
     high += is_point || high > tight.high ? margin : 0;
-    along.min = along.log ? pow(10, low) : low;
-    along.max = along.log ? pow(10, high) : high;
+    along.min = along.log ? pow(10, fmax(low, DBL_MIN_10_EXP)) : low;
+    along.max = along.log ? pow(10, fmin(high, DBL_MAX_10_EXP)) : high;
     return along;
 }
 
 double axis_position(const axis *along, double value)
 {
-    double position = along->log ? log(value / along->min) / log(along->max / along->min)
-                                 : (value - along->min) / (along->max - along->min);
+    double position = along->log
+                          ? (log(value) - log(along->min)) / (log(along->max) - log(along->min))
+                          : (value - along->min) / (along->max - along->min);
     return isfinite(position) ? position : NAN;
 }
 
