@@ -36,7 +36,7 @@ phrase statistic_value(const crag_statistic *statistic, double value)
 static bool find_valleys(const comparison *found, phrase *finding)
 {
     /* Between the two, the evidence is too weak to say either. */
-    const double present = 0.3, absent = 0.15;
+    const double present = 0.3, absent = 0.2;
     for (int i = 0; i < 2; i++) {
         const drainage *with = &found->terrains[i].look.hollows;
         const drainage *without = &found->terrains[!i].look.hollows;

@@ -15,6 +15,21 @@ test_fbm_has_no_valley_networks() {
     expect_json out.json '.distance > 1'
 }
 
+test_twin_is_nearer_than_fbm_and_still_lacks_valleys() {
+    crag fit "$SAMPLE" -o model.json
+    crag synth twin --model model.json --like "$SAMPLE" --seed 1 -o twin.tif
+    crag scaling "$SAMPLE" --json >scales.json
+    local hurst amplitude length
+    read -r hurst amplitude length < <(jq -r '(.scales | map(.hurst) | add / length) as $h
+        | .scales[3] | "\($h) \(.rms_m / (4 - pow(4; $h) | sqrt)) \(.scale_m)"' scales.json)
+    crag synth fbm --hurst "$hurst" --amplitude "$amplitude" --length "$length" --like "$SAMPLE" \
+        --seed 1 -o fbm.tif
+    crag compare "$SAMPLE" twin.tif --json >twin.json
+    crag compare "$SAMPLE" fbm.tif --json >fbm.json
+    expect_json twin.json ".distance < $(jq .distance fbm.json) and .groups.roughness < 1"
+    expect_json twin.json '.findings[0] | startswith("A has valley networks and B has none")'
+}
+
 test_report_holds_what_was_printed() {
     crag synth fbm --hurst 0.8 --like "$SAMPLE" --seed 2 -o '<b>.tif'
     crag compare "$SAMPLE" '<b>.tif' -o report --json >out.json
