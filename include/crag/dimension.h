@@ -26,7 +26,7 @@ typedef enum crag_dimension_method {
 typedef enum crag_dimension_subject {
     CRAG_SUBJECT_SURFACE, /* dimension 2 to 3; a raster of one row or column is a profile */
     CRAG_SUBJECT_PROFILE, /* 1 to 2 */
-    CRAG_SUBJECT_CONTOUR, /* 0 to 2; coastlines too */
+    CRAG_SUBJECT_CONTOUR, /* 1 to 2; coastlines too */
     CRAG_SUBJECT_SET      /* 0 to 2 */
 } crag_dimension_subject;
 

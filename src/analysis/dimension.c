@@ -89,7 +89,7 @@ static crag_status allow_for_bias(crag_context *context, crag_dem *dem,
 static void give_dimension(crag_dimension_result *result)
 {
     const double most = result->subject == CRAG_SUBJECT_SURFACE ? 3 : 2;
-    const double least = result->subject <= CRAG_SUBJECT_PROFILE ? most - 1 : 0;
+    const double least = result->subject == CRAG_SUBJECT_SET ? 0 : most - 1;
     result->dimension = fmin(fmax(most - result->hurst, least), most);
     for (int end = 0; end < 2; end++)
         result->interval[end] = fmin(fmax(most - result->hurst_interval[1 - end], least), most);

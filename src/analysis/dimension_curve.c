@@ -93,7 +93,7 @@ static crag_status measure_set(job *work)
     work->found = view.dem.census;
     const int64_t side = greater(view.bounds.width, view.bounds.height);
     means->levels = (int)lesser(means->levels, 1 + ilogb(fmin((double)view.margin, (double)side / 2)));
-    work->curve->set_level = (int)greater(2, ilogb((double)side / 16));
+    work->curve->set_level = (int)greater(2, ilogb((double)side / 12));
     return CRAG_OK;
 }
 

@@ -5,7 +5,7 @@
 #include "core/memory.h"
 #include "estimate/set_fit.h"
 
-enum { SET_OCTAVES = 5, TEXTBOOK_FIRST = 1, TEXTBOOK_LAST = 7 };
+enum { SET_OCTAVES = 4, TEXTBOOK_FIRST = 1, TEXTBOOK_LAST = 7 };
 
 /* In levels: a scale within 5% of a given range counts as inside it. */
 static const double LEEWAY = 0.07;

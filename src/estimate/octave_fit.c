@@ -83,10 +83,11 @@ static double widest_gap(const octaves *slopes, int first, int end, double overl
     return widest;
 }
 
-/* Chance gives so large a difference once in a thousand pairs. */
+/* Chance gives so large a difference in any of the pairs about once in 500 times. */
 static bool find_unlike(const octaves *slopes, int first, int end, double overlooked, int pair[2])
 {
-    double errors = gsl_cdf_tdist_Pinv(0.9995, slopes->means->freedom);
+    const double pairs = fmax(1, (end - first) * (end - first - 1) / 2.0);
+    double errors = gsl_cdf_tdist_Qinv(0.001 / pairs, slopes->means->freedom);
     return widest_gap(slopes, first, end, overlooked, errors, pair) > 0;
 }
 

@@ -2,12 +2,16 @@
 
 #include <math.h>
 
-enum { THICKNESS_STEPS = 196, ROUNDS = 8 };
+enum { THICKNESS_STEPS = 396, ROUNDS = 8 };
 static const double THINNEST = -0.9, THICKNESS_STEP = 0.02;
 
-/* Where the counts say little of the thickness, as for a filled shape, this draws it to that of
- * a line one cell wide. */
-static const double USUAL_THICKNESS = -0.5, PULL = 1e-4;
+/* The thickness is drawn towards that of a line one cell wide; the harder the more of the plane
+ * a set fills, since its counts then say little of it. */
+static double cost_of_thickness(const set_law *law)
+{
+    double fullness = fmin(fmax(law->dimension - 1.2, 0), 0.8);
+    return (1e-4 + 1e-3 * fullness * fullness) * pow(law->thickness + 0.5, 2);
+}
 
 /* log2 of the area of the boxes, less the rim. */
 static double log_area(const double *share, double cells, int level, double dimension)
@@ -48,7 +52,7 @@ static double settle(const double *share, double cells, int first, int last, set
             areas[level] = log_area(share, cells, level, law->dimension);
         misfit = fit_line(areas, first, last, law);
     }
-    return misfit * M_LN2 * M_LN2 + PULL * pow(law->thickness - USUAL_THICKNESS, 2);
+    return misfit * M_LN2 * M_LN2 + cost_of_thickness(law);
 }
 
 static set_law set_law_fit(const double *share, double cells, int first, int last)

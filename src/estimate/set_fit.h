@@ -2,7 +2,7 @@
  *
  * A box of side e, laid at every position, meets a line of length L in (L/e + 1) of a grid's
  * boxes on average, and a square in (L/e + 1)². So from a count N the rim is taken off as
- * (N^(1/D) - 1)^D. The rest is C (e + w)^(2-D) / e², where w, between -1 and 3 cells, depends on
+ * (N^(1/D) - 1)^D. The rest is C (e + w)^(2-D) / e², where w, between -1 and 7 cells, depends on
  * how thickly the set is drawn, and is fitted along with D. */
 #ifndef ESTIMATE_SET_FIT_H
 #define ESTIMATE_SET_FIT_H

@@ -271,7 +271,8 @@ static void on_sets(crag_context *context, int trials)
                  {"Level line", line_of_slope, 0, 1},
                  {"Line of slope 0.4", line_of_slope, 0.4, 1},
                  {"Diagonal line", line_of_slope, 1, 1},
-                 {"Carpet of depth 5", carpet_of_depth, 5, carpet},
+                 {"Carpet of depth 3", carpet_of_depth, 3, carpet},
+{"Carpet of depth 4", carpet_of_depth, 4, carpet},
                  {"Carpet, as deep as the cells allow", carpet_of_depth, 9, carpet}};
     static const int sides[] = {81, 100, 243, 512, 729, 1000};
     (void)trials;
