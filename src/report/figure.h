@@ -79,8 +79,6 @@ void chart_segment(panel *chart, double x0, double y0, double x1, double y1, sty
 void chart_points(panel *chart, const double *x, const double *y, int count, style look);
 void chart_band(panel *chart, const double *x, const double *low, const double *high, int count,
                 style look);
-void chart_error_bars(panel *chart, const double *x, const double *low, const double *high,
-                      int count, style look);
 void chart_outline(panel *chart, double x0, double y0, double x1, double y1, style look);
 
 /* Upright bars from zero, `width` wide in units of x. */
@@ -131,9 +129,6 @@ void map_relief(panel *map, const crag_grid *heights, const extent *covers, cons
 /* Cells of value 0, 1, 2, ... take the colour and legend label of that class. */
 void map_classes(panel *map, const crag_grid *classes, const extent *covers, const style *looks,
                  int class_count);
-
-/* Lets what lies under the last grid show through: 0 is clear and 1 opaque. */
-void map_set_opacity(panel *map, double opacity);
 
 /* A bare picture of tinted relief, or a chart if the grid is one row or column, in the format of
  * the path's extension. The caller stages it. */

@@ -41,9 +41,10 @@ test_each_part_is_what_its_command_prints() {
 
 test_options_reach_their_parts_and_leave_the_sign_rule_alone() {
     crag analyze "$SAMPLE" -o out --neighborhood 17 --window 64,128 --step 16 --threshold 0.4 \
-        --correlate-method ratio --dimension-method variogram --scales 4:16
-    same_as holder -o holder.tif --neighborhood 17
-    same_as correlate --neighborhood 17 --window 64,128 --step 16 --threshold 0.4 --method ratio
+        --correlate-method ratio --dimension-method variogram --scales 4:16 --keep-rounding
+    same_as holder -o holder.tif --neighborhood 17 --keep-rounding
+    same_as correlate --neighborhood 17 --window 64,128 --step 16 --threshold 0.4 --method ratio \
+        --keep-rounding
     same_as dimension --method variogram --scales 4:16
     same_as scaling --scales 4:16
     same_as fit -o model.json --neighborhood 17

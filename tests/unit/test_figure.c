@@ -185,7 +185,6 @@ static void add_awkward_chart(figure *drawing, const double values[3], bool log)
     chart_line(chart, values, values, 3, look);
     chart_points(chart, values, values, 3, look);
     chart_band(chart, values, values, values, 3, look);
-    chart_error_bars(chart, values, values, values, 3, look);
     chart_bars(chart, values, values, 3, 1, look);
     chart_box(chart, values[0], values, 3, look);
     chart_stripe(chart, values[0], values[1], look);

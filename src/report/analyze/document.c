@@ -14,10 +14,11 @@
 #include "report/scaling_figures.h"
 
 /* The cells can lie under g if they have its exponent, and the overview has not blurred it. */
-static bool shows_cells_of_g(const crag_holder_result *holder)
+static bool shows_cells_of_g(const crag_holder_result *holder, const crag_info_result *info)
 {
     return holder->method == CRAG_HOLDER_RATIO && holder->lags[0] == 1 && holder->lags[1] == 2 &&
-           holder->lags[2] == 0 && 2 * holder->overview_step <= holder->neighborhood;
+           holder->lags[2] == 0 && holder->height_step_m == info->height_step_m &&
+           2 * holder->overview_step <= holder->neighborhood;
 }
 
 static crag_status add_figures(crag_context *context, album *figures, const geometry *ground,
@@ -35,7 +36,7 @@ static crag_status add_figures(crag_context *context, album *figures, const geom
     if (!result->fit)
         return CRAG_OK;
     const crag_phase_plane *plane = NULL;
-    if (shows_cells_of_g(holder))
+    if (shows_cells_of_g(holder, result->info))
         TRY(phase_plane_make(context, figures, holder->heights, holder->exponents, PHASE_BINS,
                              &plane));
     add_fit_figure(figures, result->fit, plane);

@@ -86,7 +86,7 @@ raster *panel_add_raster(panel *chart, raster_kind kind, int64_t width, int64_t 
     float *cells = album_array(chart->album, width * height, sizeof *cells);
     if (!image || !cells)
         return NULL;
-    *image = (raster){.kind = kind, .grid = {width, height, cells}, .opacity = 1};
+    *image = (raster){.kind = kind, .grid = {width, height, cells}};
     added->raster = image;
     return image;
 }
@@ -115,12 +115,6 @@ void chart_band(panel *chart, const double *x, const double *low, const double *
                 style look)
 {
     panel_add(chart, MARK_BAND, x, low, high, count, look);
-}
-
-void chart_error_bars(panel *chart, const double *x, const double *low, const double *high,
-                      int count, style look)
-{
-    panel_add(chart, MARK_ERROR_BARS, x, low, high, count, look);
 }
 
 void chart_bars(panel *chart, const double *x, const double *y, int count, double width, style look)

@@ -65,15 +65,6 @@ static void draw_band(cairo_t *pen, const mark *band, const frame *plot)
     cairo_fill(pen);
 }
 
-static void draw_error_bar(cairo_t *pen, const style *look, double x, double low, double high)
-{
-    const double cap = 3;
-    trace_segment(pen, x, low, x, high);
-    trace_segment(pen, x - cap, low, x + cap, low);
-    trace_segment(pen, x - cap, high, x + cap, high);
-    stroke(pen, look, GUIDE_WIDTH);
-}
-
 static void draw_bar(cairo_t *pen, const mark *bars, const frame *plot, int i)
 {
     double left = frame_x(plot, bars->x[i] - bars->width / 2);
@@ -133,11 +124,6 @@ static bool draw_mark(cairo_t *pen, const mark *shown, const frame *plot)
     case MARK_BAND:
         draw_band(pen, shown, plot);
         break;
-    case MARK_ERROR_BARS:
-        for (int i = 0; i < shown->count; i++)
-            draw_error_bar(pen, &shown->look, frame_x(plot, shown->x[i]),
-                           frame_y(plot, shown->y[i]), frame_y(plot, shown->y2[i]));
-        break;
     case MARK_BARS:
         for (int i = 0; i < shown->count; i++)
             draw_bar(pen, shown, plot, i);
@@ -179,8 +165,6 @@ void draw_sample(cairo_t *pen, const mark *shown, double x, double y)
     mark_kind kind = shown->kind;
     if (kind == MARK_POINTS) {
         draw_point(pen, look, x, y);
-    } else if (kind == MARK_ERROR_BARS) {
-        draw_error_bar(pen, look, x, y - 6, y + 6);
     } else if (kind == MARK_LINE || kind == MARK_HORIZONTAL || kind == MARK_VERTICAL) {
         trace_segment(pen, x - 9, y, x + 9, y);
         stroke(pen, look, kind == MARK_LINE ? LINE_WIDTH : GUIDE_WIDTH);

@@ -119,7 +119,7 @@ bool draw_raster(cairo_t *pen, const raster *image, box place)
         cairo_pattern_set_filter(cairo_get_source(pen),
                                  crisp ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_BILINEAR);
         cairo_pattern_set_extend(cairo_get_source(pen), CAIRO_EXTEND_PAD);
-        cairo_paint_with_alpha(pen, image->opacity);
+        cairo_paint(pen);
         cairo_restore(pen);
     }
     cairo_surface_destroy(picture);

@@ -127,12 +127,6 @@ void map_classes(panel *map, const crag_grid *classes, const extent *covers, con
         image->classes[i] = looks[i].color ? looks[i].color : COLOR_BLUE;
 }
 
-void map_set_opacity(panel *map, double opacity)
-{
-    if (map && map->last_mark && map->last_mark->raster)
-        map->last_mark->raster->opacity = opacity;
-}
-
 static void describe_profile(figure *drawing, const crag_grid *heights, const geometry *ground)
 {
     /* The least and greatest height of each stretch keep the look of a long, rough curve. */

@@ -19,14 +19,12 @@ typedef struct raster {
     coloring colors;
     bool open_below, open_above; /* some values lie beyond the colours' range */
     color classes[MAX_CLASSES];
-    double opacity;
 } raster;
 
 typedef enum mark_kind {
     MARK_LINE,
     MARK_POINTS,
     MARK_BAND,
-    MARK_ERROR_BARS,
     MARK_BARS,
     MARK_HORIZONTAL,
     MARK_VERTICAL,
