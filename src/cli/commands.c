@@ -36,7 +36,8 @@ const command program = {
     .name = "crag",
     .usage = "COMMAND [DEM...]",
     .description = "Measures how rough terrain is, place by place and scale by scale, and makes "
-                   "terrain whose roughness is known. Several DEM paths are one mosaic.",
+                   "terrain whose roughness is known. Several DEM paths are one mosaic. --version "
+                   "gives the version.",
     .example = "crag analyze N45E006.hgt N45E007.hgt -o alps",
     .kinds = commands,
 };

@@ -108,7 +108,7 @@ static crag_status run_correlate(cli *run, void *target)
 const command correlate_command = {
     .name = "correlate",
     .summary = "altitude against the exponent, in sliding windows",
-    .usage = "DEM...",
+    .usage = "DEM... [--csv FILE] [-o MAP]",
     .description =
         "Correlates altitude with the Hölder exponent in sliding windows, after Echelard et "
         "al. A negative r means that high ground is rougher. The two methods answer "

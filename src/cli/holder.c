@@ -48,7 +48,7 @@ static crag_status run_holder(cli *run, void *arguments)
 const command holder_command = {
     .name = "holder",
     .summary = "map the pointwise Hölder exponent",
-    .usage = "DEM... -o MAP",
+    .usage = "DEM... [-o MAP]",
     .description =
         "Estimates the Hölder exponent at each cell by generalized quadratic variations. "
         "Low is rough and high is smooth. On fBm it is the Hurst exponent; real terrain is "
