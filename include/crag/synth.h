@@ -166,7 +166,7 @@ typedef struct crag_noise_options {
     double hurst;       /* above 0, up to 1: the gain is lacunarity^-H; NaN, without a gain, is 1 */
     double gain;        /* in its place, each amplitude over the last; between 0 and 1, or NaN */
     double lacunarity;  /* each frequency over the last, from 1.1 to 16 */
-    int octaves;        /* 0 goes on down to the size of a cell */
+    int octaves;        /* 0 goes on to the first lattice that is finer than a cell */
     double length_m;    /* the first lattice's spacing; NaN is half of the longer side */
     double amplitude_m; /* of the first octave; NaN is a quarter of the length */
 } crag_noise_options;

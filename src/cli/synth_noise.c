@@ -12,7 +12,7 @@ static const option options[] = {
     OPTION("hurst", "H", as_number, AT(hurst), "sets the gain to lacunarity^-H; above 0, up to 1 (default: 1)"),
     OPTION("gain", "RATIO", as_number, AT(gain), "each octave's amplitude over the last's, in place of --hurst"),
     OPTION("lacunarity", "RATIO", as_number, AT(lacunarity), "each octave's frequency over the last's, from 1.1 to 16"),
-    OPTION("octaves", "N", as_int, AT(octaves), "how many to add (default: down to the size of a cell)"),
+    OPTION("octaves", "N", as_int, AT(octaves), "how many to add (default: until one is finer than a cell)"),
     OPTION("length", "METRES", as_number, AT(length_m), "the first lattice's spacing (default: half of the longer side)"),
     OPTION("amplitude", "METRES", as_number, AT(amplitude_m), "the most that the first octave rises or falls (default: a quarter of --length)"),
     {0}};

@@ -76,7 +76,7 @@ static crag_status count_octaves(crag_context *context, cell_size cell, crag_noi
                     "--octaves must be at most %d here: further ones are far finer than a cell",
                     most);
     if (options->octaves == 0)
-        options->octaves = (int)fmin(fmax(ceil(to_cell - slack) + 1, 1), most);
+        options->octaves = (int)fmin(fmax(floor(to_cell + slack) + 2, 1), most);
     return CRAG_OK;
 }
 

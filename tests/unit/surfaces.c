@@ -1,6 +1,10 @@
 #include "surfaces.h"
 
+#include <gsl/gsl_fit.h>
+#include <gsl/gsl_statistics.h>
+
 #include "core/grid.h"
+#include "core/memory.h"
 
 crag_surface_options test_size(int width, int height)
 {
@@ -77,4 +81,39 @@ double test_delivered_hurst(const crag_grid *grid, int short_lag, int long_lag)
     double coarse =
         test_second_moment(grid, long_lag, false) + test_second_moment(grid, long_lag, true);
     return log(coarse / fine) / (2 * log((double)long_lag / short_lag));
+}
+
+test_relation test_exponent_by_altitude(crag_context *context, const crag_grid *grid,
+                                     crag_holder_method method)
+{
+    crag_grid *exponents = test_exponents(context, grid, method);
+    double *z = owned_array(context, exponents, 2 * grid_cells(grid), sizeof *z), unused;
+    require(z, "out of memory");
+    size_t count = 0;
+    for (int64_t i = 0; i < grid_cells(grid); i++) {
+        z[2 * count] = grid->z[i];
+        z[2 * count + 1] = exponents->z[i];
+        count += !isnan(exponents->z[i]);
+    }
+    test_relation found = {.correlation = gsl_stats_correlation(z, 2, z + 1, 2, count)};
+    gsl_fit_linear(z, 2, z + 1, 2, count, &found.intercept, &found.slope, &unused, &unused, &unused,
+                   &unused);
+    crag_free(exponents);
+    return found;
+}
+
+double test_worst_step(const crag_grid *grid)
+{
+    double worst = 0;
+    for (int64_t y = 4; y < grid->height - 4; y++) {
+        for (int64_t x = 4; x < grid->width - 5; x++) {
+            const float *z = grid->z + y * grid->width + x;
+            float squares = 0;
+            for (int64_t row = -4 * grid->width; row <= 4 * grid->width; row += grid->width)
+                for (int64_t i = row - 4; i <= row + 4; i++)
+                    squares += (z[i + 1] - z[i]) * (z[i + 1] - z[i]);
+            worst = fmax(worst, fabsf(z[1] - z[0]) / sqrtf(squares / 81));
+        }
+    }
+    return worst;
 }

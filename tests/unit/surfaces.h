@@ -29,4 +29,16 @@ double test_second_moment(const crag_grid *grid, int lag, bool along_y);
 /* The exponent that second differences, along both axes, show between two lags. */
 double test_delivered_hurst(const crag_grid *grid, int short_lag, int long_lag);
 
+typedef struct test_relation {
+    double correlation, slope, intercept;
+} test_relation;
+
+/* How test_exponents() follows the height. */
+test_relation test_exponent_by_altitude(crag_context *context, const crag_grid *grid,
+                                        crag_holder_method method);
+
+/* The largest step between neighbours in a row, over the RMS step of the 9 × 9 cells around it,
+ * itself included. A lone spike scores 6.4. */
+double test_worst_step(const crag_grid *grid);
+
 #endif

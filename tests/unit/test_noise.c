@@ -95,7 +95,7 @@ static void sums_of_octaves_deliver_hurst(void **state)
         crag_generator *generator;
         assert_ok(*state, (i % 2 ? crag_simplex_generator
                                  : crag_perlin_generator)(*state, &surface, &options, &generator));
-        assert_near(crag_generator_value(generator, "octaves"), 10, 0); /* 512 cells down to 1 */
+        assert_near(crag_generator_value(generator, "octaves"), 11, 0); /* 512 cells to a half */
         crag_grid *grid = test_draw(*state, generator, 1);
         assert_near(test_delivered_hurst(grid, 8, 64), options.hurst, 0.1);
         crag_free(grid);

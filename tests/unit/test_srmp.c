@@ -1,6 +1,5 @@
 #include "surfaces.h"
 
-#include <gsl/gsl_fit.h>
 #include <gsl/gsl_statistics.h>
 
 #include "core/grid.h"
@@ -16,58 +15,17 @@ static crag_status srmp(crag_context *context, int side, crag_srmp_options optio
     return crag_srmp_generator(context, &surface, &options, generator);
 }
 
-typedef struct relation {
-    double correlation, slope, intercept;
-} relation;
-
-static relation exponent_by_altitude(crag_context *context, const crag_grid *grid,
-                                     crag_holder_method method)
-{
-    crag_grid *exponents = test_exponents(context, grid, method);
-    double *z = owned_array(context, exponents, 2 * grid_cells(grid), sizeof *z), unused;
-    require(z, "out of memory");
-    size_t count = 0;
-    for (int64_t i = 0; i < grid_cells(grid); i++) {
-        z[2 * count] = grid->z[i];
-        z[2 * count + 1] = exponents->z[i];
-        count += !isnan(exponents->z[i]);
-    }
-    relation found = {.correlation = gsl_stats_correlation(z, 2, z + 1, 2, count)};
-    gsl_fit_linear(z, 2, z + 1, 2, count, &found.intercept, &found.slope, &unused, &unused, &unused,
-                   &unused);
-    crag_free(exponents);
-    return found;
-}
-
 static void measured_exponents_follow_g(void **state)
 {
     crag_generator *generator;
     assert_ok(*state, srmp(*state, 512, (crag_srmp_options){.g = "0.9 - 0.7*z"}, &generator));
     crag_grid *grid = test_draw(*state, generator, 1);
-    assert_true(exponent_by_altitude(*state, grid, CRAG_HOLDER_DIRECT).correlation <= -0.9);
-    const relation line = exponent_by_altitude(*state, grid, CRAG_HOLDER_RATIO);
+    assert_true(test_exponent_by_altitude(*state, grid, CRAG_HOLDER_DIRECT).correlation <= -0.9);
+    const test_relation line = test_exponent_by_altitude(*state, grid, CRAG_HOLDER_RATIO);
     assert_near(line.slope, -0.7, 0.07);
     assert_near(line.intercept, 0.9, 0.04);
     assert_null(crag_warning(*state, 0));
     crag_free(grid);
-}
-
-/* The largest step between neighbours in a row, over the RMS step of the 9 × 9 cells around it,
- * itself included. A lone spike scores 6.4. */
-static double worst_step(const crag_grid *grid)
-{
-    double worst = 0;
-    for (int64_t y = 4; y < grid->height - 4; y++) {
-        for (int64_t x = 4; x < grid->width - 5; x++) {
-            const float *z = grid->z + y * grid->width + x;
-            float squares = 0;
-            for (int64_t row = -4 * grid->width; row <= 4 * grid->width; row += grid->width)
-                for (int64_t i = row - 4; i <= row + 4; i++)
-                    squares += (z[i + 1] - z[i]) * (z[i + 1] - z[i]);
-            worst = fmax(worst, fabsf(z[1] - z[0]) / sqrtf(squares / 81));
-        }
-    }
-    return worst;
 }
 
 static void the_papers_functions_converge_without_cliffs(void **state)
@@ -84,7 +42,7 @@ static void the_papers_functions_converge_without_cliffs(void **state)
             grid_range(grid, &lowest, &highest);
             assert_near(lowest, 0, 1e-5);
             assert_near(highest, 1, 1e-5);
-            assert_near(worst_step(grid), 0, 5.5);
+            assert_near(test_worst_step(grid), 0, 5.5);
             crag_free(grid);
         }
         assert_near(crag_generator_value(generator, "residual"), 0, 1e-5);
