@@ -26,8 +26,11 @@ typedef struct coding {
 static GDALDataType best_type(GDALDriverH driver)
 {
     static const GDALDataType types[] = {GDT_Float32, GDT_UInt16, GDT_Int16};
-    if (EQUAL(GDALGetDriverShortName(driver), "JPEG")) /* its UInt16 holds only 12 bits */
+    const char *format = GDALGetDriverShortName(driver);
+    if (EQUAL(format, "JPEG")) /* its UInt16 holds only 12 bits */
         return GDT_Byte;
+    if (EQUAL(format, "SRTMHGT") || EQUAL(format, "DTED")) /* they take UInt16, but store Int16 */
+        return GDT_Int16;
     for (int i = 0; i < COUNT_OF(types); i++)
         if (raster_format_holds(driver, types[i]))
             return types[i];
@@ -120,10 +123,15 @@ static bool fill_band(GDALRasterBandH band, const geometry *ground, const crag_g
 static crag_status copy_out(crag_context *context, gdal_scope *scope, const height_writer *writer,
                             GDALDatasetH source)
 {
+    /* Unless the user says otherwise: the range goes inside a PNG, and JPEG 2000 loses nothing. */
+    static const char *const wanted[][3] = {{"PNG", "WRITE_METADATA_AS_TEXT", "YES"},
+                                            {"JP2OpenJPEG", "REVERSIBLE", "YES"},
+                                            {"JP2OpenJPEG", "QUALITY", "100"}};
     char **options = CSLDuplicate((char **)writer->output.creation_options);
-    if (EQUAL(GDALGetDriverShortName(writer->driver), "PNG") &&
-        !CSLFetchNameValue(options, "WRITE_METADATA_AS_TEXT"))
-        options = CSLSetNameValue(options, "WRITE_METADATA_AS_TEXT", "YES");
+    for (int i = 0; i < COUNT_OF(wanted); i++)
+        if (EQUAL(GDALGetDriverShortName(writer->driver), wanted[i][0]) &&
+            !CSLFetchNameValue(options, wanted[i][1]))
+            options = CSLSetNameValue(options, wanted[i][1], wanted[i][2]);
     crag_status status =
         raster_format_copy(context, scope, source, writer->driver, (const char *const *)options,
                            staged_path(writer->file));

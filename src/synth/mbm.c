@@ -175,7 +175,7 @@ static crag_status find_exponents(crag_context *context, crag_generator *generat
     }
     const double limited = crag_generator_value(generator, "share_limited");
     if (limited > 0)
-        context_warn(context, "%.3g%% of the exponents had to be limited to the range %g to %g",
+        context_warn(context, "%.4g%% of the exponents had to be limited to the range %g to %g",
                      100 * limited, LOWEST_HURST, HIGHEST_HURST);
     const float jump = largest_jump(hurst);
     if (jump > NOTABLE_JUMP)

@@ -66,6 +66,15 @@ test_other_formats_hold_the_same_heights() {
     expect_json out.json '.warnings[0] | test("256 levels")'
 }
 
+test_formats_of_whole_metres_hold_metres() {
+    gdal_create -q -outsize 1201 1201 -a_srs EPSG:4326 \
+        -a_ullr 5.999583333333 46.000416666667 7.000416666667 44.999583333333 tile.tif
+    crag synth perlin --like tile.tif --relief 2000 -o N45E006.hgt --json >out.json 2>/dev/null
+    expect_json out.json '.warnings[0] | test("whole metres")'
+    gdalinfo -json -mm N45E006.hgt >info.json
+    expect_json info.json '.bands[0] | .computedMin == 0 and .computedMax == 2000'
+}
+
 test_like_takes_the_grid_and_the_coordinate_system() {
     crag synth fbm --like "$SAMPLE" -o like.tif --json >out.json
     grid='[.size, .geoTransform, .coordinateSystem.wkt]'
