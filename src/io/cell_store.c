@@ -36,16 +36,21 @@ static FILE *nameless_file(void)
 crag_status cell_store_reserve(crag_context *context, void *owner, cell_store *store, int64_t count,
                                stored_cells *cells)
 {
-    *cells = (stored_cells){.store = store, .start = store->file_cells};
-    if (store->memory_cells + count <= MOST_CELLS_IN_MEMORY) {
-        store->memory_cells += count;
-        cells->memory = owned_array(context, owner, count, sizeof(float));
-        return cells->memory ? CRAG_OK : CRAG_ERR_MEMORY;
+    bool in_memory, placed = true;
+#pragma omp critical(cell_store)
+    {
+        *cells = (stored_cells){.store = store, .start = store->file_cells};
+        in_memory = store->memory_cells + count <= MOST_CELLS_IN_MEMORY;
+        *(in_memory ? &store->memory_cells : &store->file_cells) += count;
+        if (!in_memory && !store->file) {
+            store->file = nameless_file();
+            placed = store->file;
+        }
     }
-    if (!store->file)
-        store->file = nameless_file();
-    store->file_cells += count;
-    return store->file ? CRAG_OK : no_scratch(context);
+    if (!in_memory)
+        return placed ? CRAG_OK : no_scratch(context);
+    cells->memory = owned_array(context, owner, count, sizeof(float));
+    return cells->memory ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
 void cell_store_close(cell_store *store)

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "io/file_source.h"
+#include "io/fine_scales.h"
 
 /* The Challenger Deep and Everest, with room for ellipsoidal heights. */
 static const double DEEPEST_M = -11200, HIGHEST_M = 9000;
@@ -59,6 +60,18 @@ static void conclude_suspects(crag_context *context, crag_dem *dem, const mosaic
                    doubtful);
 }
 
+/* Work that allows level ground, such as driving, takes the surface as it is and fits no scales. */
+static void warn_of_fine_scales(crag_context *context, crag_dem *dem)
+{
+    for (int i = 0; i < dem->assumption_count && !dem->flat_allowed; i++) {
+        assumption *noted = &dem->assumptions[i];
+        if (strstr(noted->text, FINE_SCALES_ADVICE)) {
+            noted->is_warning = true;
+            context_warn(context, "%s", noted->text);
+        }
+    }
+}
+
 void file_source_conclude(crag_context *context, crag_dem *dem)
 {
     static const char *const sentences[VOID_REASONS] = {
@@ -79,6 +92,7 @@ void file_source_conclude(crag_context *context, crag_dem *dem)
                        reason == VOID_FLAT ? "; --keep-flat keeps them" : "");
     }
     conclude_suspects(context, dem, &source->map);
+    warn_of_fine_scales(context, dem);
     const char *crs = dem->geometry.crs_wkt;
     bool on_earth = crs && strstr(crs, ",637");
     if (on_earth && (dem->census.min_m < DEEPEST_M || dem->census.max_m > HIGHEST_M))

@@ -44,6 +44,7 @@ static crag_status read_header(opening *job, text_reader *text, const raster *fi
 {
     for (int key = 0; key < KEYS; key++)
         header[key] = NAN;
+    text_rewind(text);
     find_header(text, word);
     for (int key = key_of(word); key >= 0; key = key_of(word)) {
         text->decimal_mark = 0; /* some programs write the header and the heights differently */

@@ -34,10 +34,8 @@ static void advise(opening *job, const char *cause, int cells)
     char metres[32] = "";
     if (grid->in_metres)
         snprintf(metres, sizeof metres, " (%.4g m)", cells * geometry_cell_side_m(grid));
-    WARN(job,
-         "%s: the finest scales measure the file and not the land; start from a scale of %d "
-         "cells%s, with --scales or --lags",
-         cause, cells, metres);
+    ASSUME(job, "%s: " FINE_SCALES_ADVICE " %d cells%s, with --scales or --lags", cause, cells,
+           metres);
 }
 
 /* The least lag at which rounding does not matter. */
@@ -72,7 +70,7 @@ static void judge_interpolation(opening *job, const sample *windows, double step
     if (lag <= 8 && fmax(finest, exponent_at(windows, step, lag)) > SMOOTHEST_LAND)
         for (lag *= 2; lag < SAMPLE_SIDE / 4 && exponent_at(windows, step, lag) > 1.4;)
             lag *= 2;
-    if (period > 0 && (period < 4.5 || !(exponent_at(windows, step, (int)(period / 4)) < 1.4))) {
+    if (period > 0 && (period < 8 || !(exponent_at(windows, step, (int)(period / 4)) < 1.4))) {
         char cause[96];
         snprintf(cause, sizeof cause,
                  "the DEM looks enlarged by resampling, with a pattern every %.2g cells", period);
@@ -104,7 +102,7 @@ static crag_status examine(opening *job, const mosaic *map, sample *windows, wat
         snprintf(cause, sizeof cause,
                  "the DEM was enlarged by resampling, which repeats each cell %.2g times", repeats);
         advise(job, cause, (int)round(2 * repeats));
-    } else {
+    } else if (!map->tiles[0].is_original) {
         judge_interpolation(job, windows, step, first_lag);
     }
     return CRAG_OK;

@@ -214,6 +214,9 @@ static crag_status close_file(crag_context *context, gdal_scope *scope, map_writ
                                         (const char *const *)writer->copy_options,
                                         staged_path(writer->file));
     }
+    /* On closing, GDAL writes nodata to every block not yet written, unless there is no nodata. */
+    for (int band = 1; status != CRAG_OK && band <= writer->sink.bands; band++)
+        GDALDeleteRasterNoDataValue(GDALGetRasterBand(writer->dataset, band));
     GDALClose(writer->dataset); /* a full disk may show only now */
     if (status == CRAG_OK && scope->failed)
         status = write_failure(context, writer, scope);

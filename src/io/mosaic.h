@@ -12,6 +12,9 @@ typedef struct mosaic {
     int64_t crop_x, crop_y; /* the cells that --bbox took off the west and the north */
 } mosaic;
 
+/* Finds and describes the tiles that the paths stand for. */
+crag_status mosaic_gather(opening *job, const char *const *paths, int path_count, mosaic *map);
+
 /* Places the tiles, crops to --bbox, and sets the size, transform and coordinate system of the
  * DEM's geometry. Refuses tiles that do not share one grid. */
 crag_status mosaic_lay_out(opening *job, mosaic *map);

@@ -5,7 +5,6 @@
 #include "core/options.h"
 #include "io/file_source.h"
 #include "io/ground.h"
-#include "io/path_list.h"
 
 void crag_dem_defaults(crag_dem_options *options, size_t size)
 {
@@ -60,32 +59,6 @@ static crag_status spell_recipe(opening *job)
     return recipe ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
-static crag_status describe_all(opening *job, const path_list *list, mosaic *map)
-{
-    map->tiles = owned_array(job->context, job->dem, list->count, sizeof *map->tiles);
-    if (!map->tiles)
-        return CRAG_ERR_MEMORY;
-    for (; map->count < list->count; map->count++) {
-        if (list->count > 1)
-            TRY(context_progress(job->context, "Opening", (double)map->count / list->count));
-        const struct listed_path *item = &list->items[map->count];
-        TRY(raster_describe(job, &map->store, item->path, item->name, &map->tiles[map->count]));
-    }
-    return CRAG_OK;
-}
-
-static crag_status find_tiles(opening *job, const char *const *paths, int path_count, mosaic *map)
-{
-    path_list list = {0};
-    crag_status status = CRAG_OK;
-    for (int i = 0; i < path_count && status == CRAG_OK; i++)
-        status = path_list_add(job, &list, paths[i]);
-    if (status == CRAG_OK)
-        status = describe_all(job, &list, map);
-    path_list_free(&list);
-    return status;
-}
-
 static crag_status keep_file_names(opening *job)
 {
     int count = CSLCount(job->files);
@@ -113,7 +86,7 @@ static crag_status open_files(opening *job, const char *const *paths, int path_c
     dem->source = &from_files;
     dem->source_state = source;
     TRY(spell_recipe(job));
-    TRY(find_tiles(job, paths, path_count, &source->map));
+    TRY(mosaic_gather(job, paths, path_count, &source->map));
     dem->surface_bands = source->map.count == 1 ? source->map.tiles[0].surface_bands : 1;
     TRY(mosaic_lay_out(job, &source->map));
     TRY(ground_measure(job, source->map.tiles[0].axes_in_degrees));

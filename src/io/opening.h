@@ -10,6 +10,7 @@ typedef struct opening {
     crag_dem *dem; /* owns whatever the steps allocate */
     crag_dem_options options;
     gdal_scope scope;
+    int tile_count;
     char **files; /* every file read so far, as a GDAL string list */
 } opening;
 

@@ -205,7 +205,7 @@ static crag_status add_entry(opening *job, path_list *list, const char *path, co
                              int depth)
 {
     char inside[PATH_MAX + 16];
-    if (!STARTS_WITH(path, "/vsi"))
+    if (is_folder(path) || has_ending(path, ".zip .tar .tgz .gz"))
         job->files = CSLAddString(job->files, path);
     if (is_folder(path))
         return add_folder(job, list, path, name, depth);

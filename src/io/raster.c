@@ -11,8 +11,8 @@
 static const double MOST_CELLS_ON_A_SIDE = 0x1p24, MOST_CELLS = 0x1p42;
 static const double MOST_CELLS_IN_A_BLOCK = 0x1p29;
 
-/* Listing a dataset's files costs more than opening it; past this many, only tiles are listed. */
-enum { MOST_FILES_LISTED = 256 };
+/* Listing the files that go with a tile costs more than opening it. */
+enum { MOST_TILES_LISTED = 256 };
 
 crag_status raster_check_size(opening *job, const char *name, double width, double height)
 {
@@ -38,11 +38,15 @@ static bool is_slow(const raster *file)
            strstr(file->path, "/vsitar/");
 }
 
-static bool is_exact_surface(GDALDatasetH dataset)
+/* A copy keeps the recipe, so a surface counts as crag's own only at the size that it was made. */
+static void read_recipe(raster *file, GDALDatasetH dataset)
 {
     const char *recipe = GDALGetMetadataItem(dataset, "CRAG_RECIPE", NULL);
-    return recipe && (strstr(recipe, "synth takagi") || strstr(recipe, "synth mandelbrot") ||
-                      strstr(recipe, "synth fern"));
+    if (!recipe)
+        return;
+    file->is_exact = strstr(recipe, "synth takagi") || strstr(recipe, "synth mandelbrot") ||
+                     strstr(recipe, "synth fern");
+    file->is_original = strstr(recipe, CPLSPrintf(" --size %dx%d ", file->width, file->height));
 }
 
 /* netCDF names the unit of each axis, even where it has no coordinate system. */
@@ -82,7 +86,7 @@ static void describe_values(raster *file, GDALDatasetH dataset)
     /* An RGB picture's transparent colour is nodata and a mask at once. */
     int flags = GDALGetMaskFlags(band);
     file->has_mask = !(flags & (GMF_ALL_VALID | GMF_ALPHA)) && flags != GMF_NODATA;
-    file->is_exact = is_exact_surface(dataset);
+    read_recipe(file, dataset);
 }
 
 /* GDAL's own transform for a file that has none counts cells from the top left. */
@@ -105,7 +109,7 @@ static crag_status keep_crs(opening *job, raster *file, OGRSpatialReferenceH crs
 
 static void list_files(opening *job, GDALDatasetH dataset)
 {
-    if (CSLCount(job->files) >= MOST_FILES_LISTED)
+    if (job->tile_count > MOST_TILES_LISTED)
         return;
     char **files = GDALGetFileList(dataset);
     job->files = CSLInsertStrings(job->files, -1, files);

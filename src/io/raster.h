@@ -22,6 +22,7 @@ typedef struct raster {
     double scale, offset; /* metres = offset + scale * stored */
     bool whole_numbers;   /* by its data type */
     bool is_exact;        /* one of crag's own surfaces whose level parts and lattice are real */
+    bool is_original;     /* one of crag's own surfaces, and not resampled since */
     sentinels suspects;
 
     bool georeferenced, axes_in_degrees;

@@ -3,6 +3,7 @@
 #include <cpl_string.h>
 #include <errno.h>
 
+#include "io/netcdf_length.h"
 #include "io/raster.h"
 
 enum { HEAD_BYTES = 512 };
@@ -63,36 +64,29 @@ crag_status raster_diagnose(opening *job, const char *path, const char *name)
     return REFUSE(job, "%s is not a raster in any format that GDAL reads", name);
 }
 
-/* The bytes that come before the cells, at least; negative if the length tells nothing. */
-static double header_bytes(const raster *file, GDALDatasetH dataset, const char *path)
+static double envi_least_length(const raster *file, GDALDatasetH dataset)
 {
-    char head[HEAD_BYTES];
-    if (EQUAL(file->driver, "ENVI")) {
-        const char *packed = GDALGetMetadataItem(dataset, "file_compression", "ENVI");
-        const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
-        return packed && CPLAtof(packed) != 0 ? -1 : offset ? CPLAtof(offset) : 0;
-    }
-    /* Classic netCDF: each axis has a coordinate, of 4 bytes or more, for each cell along it. */
-    if (EQUAL(file->driver, "netCDF") && read_head(path, head) > 0 && STARTS_WITH(head, "CDF"))
-        return GDALGetGeoTransform(dataset, (double[6]){0}) == CE_None
-                   ? 4.0 * (file->width + file->height)
-                   : 0;
-    return -1;
+    const char *packed = GDALGetMetadataItem(dataset, "file_compression", "ENVI");
+    const char *offset = GDALGetMetadataItem(dataset, "header_offset", "ENVI");
+    int cell_bytes = GDALGetDataTypeSizeBytes(GDALGetRasterDataType(GDALGetRasterBand(dataset, 1)));
+    if (packed && CPLAtof(packed) != 0)
+        return 0;
+    return (offset ? CPLAtof(offset) : 0) +
+           (double)file->width * file->height * GDALGetRasterCount(dataset) * cell_bytes;
 }
 
 crag_status raster_check_length(opening *job, const raster *file, GDALDatasetH dataset)
 {
-    if (!EQUAL(file->driver, "ENVI") && !EQUAL(file->driver, "netCDF"))
+    bool is_envi = EQUAL(file->driver, "ENVI");
+    if (!is_envi && !EQUAL(file->driver, "netCDF"))
         return CRAG_OK;
     char **files = GDALGetFileList(dataset);
-    VSIStatBufL found;
-    double header =
-        files && VSIStatL(files[0], &found) == 0 ? header_bytes(file, dataset, files[0]) : -1;
+    VSIStatBufL found = {0};
+    double needed = !files || VSIStatL(files[0], &found) != 0 ? 0
+                    : is_envi                                 ? envi_least_length(file, dataset)
+                                                              : netcdf_least_length(files[0]);
     CSLDestroy(files);
-    double needed =
-        header + (double)file->width * file->height * GDALGetRasterCount(dataset) *
-                     GDALGetDataTypeSizeBytes(GDALGetRasterDataType(GDALGetRasterBand(dataset, 1)));
-    if (header >= 0 && (double)found.st_size < needed)
+    if ((double)found.st_size < needed)
         return REFUSE(job, "%s is truncated: it has %.0f bytes, and its cells need %.0f",
                       file->name, (double)found.st_size, needed);
     return CRAG_OK;

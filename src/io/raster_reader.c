@@ -192,6 +192,22 @@ int64_t raster_chunk_rows(const raster *file, int64_t width)
     return file->block_height <= 512 ? round_up(rows, file->block_height) : greater(rows, 128);
 }
 
+/* GDAL tests an archive's checksum only on reaching the end of the stream, which drivers may not.
+ */
+static crag_status check_archive(const raster_reader *reader, const raster *file, void *buffer,
+                                 size_t size)
+{
+    bool is_packed = STARTS_WITH(file->path, "/vsizip/") || STARTS_WITH(file->path, "/vsigzip/");
+    VSILFILE *stream = is_packed ? VSIFOpenL(file->path, "rb") : NULL;
+    if (!stream)
+        return CRAG_OK;
+    crag_status status = CRAG_OK;
+    while (status == CRAG_OK && VSIFReadL(buffer, 1, size, stream) > 0)
+        status = context_progress(reader->context, "Unpacking", 1);
+    VSIFCloseL(stream);
+    return status == CRAG_OK && reader->scope->failed ? read_failure(reader, file) : status;
+}
+
 crag_status raster_decode(raster_reader *reader, raster *file, const stored_cells *place)
 {
     int64_t rows =
@@ -208,6 +224,8 @@ crag_status raster_decode(raster_reader *reader, raster *file, const stored_cell
             status = context_progress(reader->context, "Unpacking",
                                       (double)(y + cells.height) / file->height);
     }
+    if (status == CRAG_OK)
+        status = check_archive(reader, file, z, rows * file->width * sizeof *z);
     crag_free(z);
     raster_reader_close(reader);
     file->cells = *place;

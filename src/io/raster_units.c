@@ -101,17 +101,25 @@ static void decode_colours(opening *job, raster *file)
     }
 }
 
+static void note_scaling(opening *job, const raster *file)
+{
+    if (job->tile_count > 1 && isnan(job->options.z_scale))
+        ASSUME(job, "stored values are scaled and offset as each tile says");
+    else if (job->tile_count == 1 && file->offset != 0)
+        ASSUME(job, "stored values are scaled by %.9g and offset by %.9g", file->scale,
+               file->offset);
+    else
+        ASSUME(job, "stored values are scaled by %.9g", file->scale);
+}
+
 void raster_settle_units(opening *job, raster *file, const char *unit, OGRSpatialReferenceH crs)
 {
     if (file->is_colour)
         decode_colours(job, file);
     else if (!isnan(job->options.z_scale))
         file->scale = job->options.z_scale;
-    if (!file->is_colour && file->offset != 0)
-        ASSUME(job, "stored values are scaled by %.9g and offset by %.9g", file->scale,
-               file->offset);
-    else if (!file->is_colour && file->scale != 1)
-        ASSUME(job, "stored values are scaled by %.9g", file->scale);
+    if (!file->is_colour && (file->scale != 1 || file->offset != 0))
+        note_scaling(job, file);
     double metres = metres_per_unit(job, file, unit ? unit : "", crs);
     file->scale *= metres;
     file->offset *= metres;

@@ -29,13 +29,10 @@ text_format text_grid_identify(const char *path)
     text_reader text;
     if (!text_open(&text, path))
         return TEXT_NONE;
-    text_format format = TEXT_NONE;
-    if (looks_like_text(&text) && esri_grid_begins(&text)) {
-        format = TEXT_ESRI;
-    } else if (looks_like_text(&text) && may_be_xyz(path)) {
-        text_rewind(&text);
-        format = xyz_grid_begins(&text) ? TEXT_XYZ : TEXT_NONE;
-    }
+    bool is_text = looks_like_text(&text);
+    text_format format = is_text && esri_grid_begins(&text)                      ? TEXT_ESRI
+                         : is_text && may_be_xyz(path) && xyz_grid_begins(&text) ? TEXT_XYZ
+                                                                                 : TEXT_NONE;
     text_close(&text);
     return format;
 }

@@ -13,7 +13,7 @@ text_format text_grid_identify(const char *path);
 /* Sets the file's size, transform and nodata value, and decodes its cells into `store`. */
 crag_status text_grid_read(opening *job, cell_store *store, text_format format, raster *file);
 
-/* The two formats. A `begins` function may leave the reader anywhere. */
+/* The two formats. All but the first function start from the top of the text. */
 bool esri_grid_begins(text_reader *text);
 crag_status esri_grid_read(opening *job, cell_store *store, text_reader *text, raster *file);
 bool xyz_grid_begins(text_reader *text);

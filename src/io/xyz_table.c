@@ -45,15 +45,16 @@ static bool is_first_row(xyz_table *table)
         memcpy(copy, table->line, sizeof copy);
         table->separators = choices[i];
         table->fields = split(copy, choices[i], fields);
-        int numbers = 0;
+        int numbers = 0, leading = 0;
         for (int k = 0; k < table->fields; k++) {
             double value;
             table->text->decimal_mark = 0;
             numbers += text_number(table->text, fields[k], &value) &&
                        fields[k][strlen(fields[k]) - 1] != ',';
+            leading = k < 2 ? numbers : leading;
         }
         table->text->decimal_mark = 0;
-        if (numbers >= 3)
+        if (numbers >= 3 || (leading == 2 && table->fields == 3))
             return true;
         /* A first point whose height is blank. */
         if (numbers == 2 && table->fields == 2 && choices[i] != BLANKS &&
@@ -131,8 +132,7 @@ crag_status xyz_table_next(opening *job, const raster *file, xyz_table *table, d
         count = ends_open && count > 0 && count < table->fields ? table->fields : count;
     }
     if (count != table->fields)
-        return REFUSE(job,
-                      "%s, line %" PRId64 " has %d columns, not %d: it is truncated or damaged",
+        return REFUSE(job, "%s, line %" PRId64 " has %d of %d columns: it is truncated or damaged",
                       file->name, text->line, count, table->fields);
     for (int axis = 0; axis < 3; axis++) {
         const char *field = fields[table->columns[axis]];

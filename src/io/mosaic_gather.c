@@ -1,0 +1,123 @@
+/* Describing a tile takes GDAL about a millisecond, so many tiles are shared among threads. Each
+ * thread has an opening of its own, and their findings are merged in the order of the tiles. */
+#include <cpl_conv.h>
+#include <cpl_string.h>
+#include <omp.h>
+
+#include "core/integer.h"
+#include "core/memory.h"
+#include "io/mosaic.h"
+#include "io/path_list.h"
+
+enum { TILES_PER_THREAD = 16, MOST_THREADS = 8 };
+
+static crag_status describe_share(opening *job, const path_list *list, mosaic *map, int share,
+                                  int shares)
+{
+    /* GDAL would list the whole folder for each tile, in search of the files that go with it. */
+    static const char setting[] = "GDAL_DISABLE_READDIR_ON_OPEN";
+    bool skips_listing = list->count > 100 && !CPLGetConfigOption(setting, NULL);
+    if (skips_listing)
+        CPLSetThreadLocalConfigOption(setting, "TRUE");
+    crag_status status = CRAG_OK;
+    int first = list->count * share / shares, count = list->count * (share + 1) / shares - first;
+    for (int i = 0; i < count && status == CRAG_OK; i++) {
+        const struct listed_path *item = &list->items[first + i];
+        status = raster_describe(job, &map->store, item->path, item->name, &map->tiles[first + i]);
+        if (status == CRAG_OK && list->count > 1)
+            status = context_progress(job->context, "Opening", (double)(i + 1) / count);
+    }
+    if (skips_listing)
+        CPLSetThreadLocalConfigOption(setting, NULL);
+    return status;
+}
+
+static bool goes_on(const char *task, double done, void *stopped)
+{
+    (void)task, (void)done;
+    return !*(atomic_bool *)stopped;
+}
+
+static void merge(opening *job, opening *helper)
+{
+    if (!helper->dem)
+        return;
+    for (int i = 0; i < helper->dem->assumption_count; i++) {
+        assumption found = helper->dem->assumptions[i];
+        dem_assume(job->context, job->dem, found.is_warning, "%s", found.text);
+    }
+    job->files = CSLInsertStrings(job->files, -1, helper->files);
+    CSLDestroy(helper->files);
+    owner_adopt(job->dem, helper->dem);
+    crag_clear_warnings(helper->context);
+}
+
+static crag_status describe_as_helper(opening *helper, const path_list *list, mosaic *map,
+                                      int share, int shares)
+{
+    helper->dem = owner_new(helper->context, sizeof *helper->dem);
+    if (!helper->dem)
+        return CRAG_ERR_MEMORY;
+    gdal_enter(&helper->scope);
+    crag_status status = describe_share(helper, list, map, share, shares);
+    gdal_leave(&helper->scope);
+    return status;
+}
+
+static crag_status describe_all(opening *job, const path_list *list, mosaic *map)
+{
+    int threads = (int)lesser(lesser(job->context->threads, MOST_THREADS),
+                              divide_up(list->count, TILES_PER_THREAD));
+    crag_context contexts[MOST_THREADS];
+    opening helpers[MOST_THREADS] = {{0}};
+    crag_status statuses[MOST_THREADS] = {CRAG_OK};
+    atomic_bool stopped = false;
+    for (int i = 1; i < threads; i++) {
+        contexts[i] = context_inner(job->context, 1);
+        crag_set_progress(&contexts[i], goes_on, &stopped);
+        helpers[i] =
+            (opening){.context = &contexts[i], .options = job->options, .tile_count = list->count};
+    }
+#pragma omp parallel num_threads(threads)
+    {
+        int share = omp_get_thread_num(), shares = omp_get_num_threads();
+        statuses[share] = share == 0
+                              ? describe_share(job, list, map, share, shares)
+                              : describe_as_helper(&helpers[share], list, map, share, shares);
+        if (share == 0)
+            stopped = statuses[0] != CRAG_OK;
+    }
+    crag_status status = statuses[0];
+    for (int i = 1; i < threads; i++) {
+        if (status == CRAG_OK && statuses[i] != CRAG_OK)
+            status = FAIL(job->context, statuses[i], "%s", crag_message(&contexts[i]));
+        merge(job, &helpers[i]);
+    }
+    return status;
+}
+
+static crag_status take_list(opening *job, const path_list *list, mosaic *map)
+{
+    char **paths = owned_array(job->context, job->dem, list->count + 1, sizeof *paths);
+    map->tiles = owned_array(job->context, job->dem, list->count, sizeof *map->tiles);
+    if (!paths || !map->tiles)
+        return CRAG_ERR_MEMORY;
+    map->count = job->tile_count = list->count;
+    TRY(describe_all(job, list, map));
+    for (int i = 0; i < list->count; i++)
+        paths[i] = list->items[i].path;
+    job->files = CSLInsertStrings(job->files, -1, paths);
+    return CRAG_OK;
+}
+
+crag_status mosaic_gather(opening *job, const char *const *paths, int path_count, mosaic *map)
+{
+    path_list list = {0};
+    crag_status status = CRAG_OK;
+    for (int i = 0; i < path_count && status == CRAG_OK; i++)
+        status = path_list_add(job, &list, paths[i]);
+    if (status == CRAG_OK)
+        status = take_list(job, &list, map);
+    path_list_free(&list);
+    return status;
+}
