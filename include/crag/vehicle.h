@@ -49,7 +49,7 @@ typedef struct crag_roughness_options {
 typedef struct crag_roughness_result {
     int64_t valid_cells;                      /* inside the border */
     double share_low, share_semi, share_high; /* of those cells, before closing; 0 to 1 */
-    crag_grid *overview; /* the closed classes, thinned to at most 1200 cells a side */
+    const crag_grid *overview; /* the closed classes, thinned to at most 1200 cells a side */
 } crag_roughness_result;
 
 void crag_roughness_defaults(crag_roughness_options *options, size_t size);
@@ -59,7 +59,7 @@ crag_status crag_roughness(crag_context *context, crag_dem *dem,
                            const crag_roughness_options *options, const crag_output *map,
                            crag_roughness_result **result);
 
-/* A line to follow, from its first point to its last. */
+/* A line to follow, from its first point to its last. This struct will never grow. */
 typedef struct crag_mission {
     int64_t id;
     int point_count;      /* at least 2 */
@@ -75,9 +75,9 @@ typedef struct crag_missions_options {
 } crag_missions_options;
 
 typedef struct crag_missions_result {
-    int count;
+    int mission_count;
     const crag_mission *missions;
-    crag_grid *overview; /* as in crag_roughness_result; NULL for missions read from a file */
+    const crag_grid *overview; /* as in crag_roughness_result; NULL for missions read from a file */
 } crag_missions_result;
 
 void crag_missions_defaults(crag_missions_options *options, size_t size);
@@ -92,7 +92,7 @@ crag_status crag_missions(crag_context *context, crag_dem *dem,
 
 /* Reads a file written by crag_missions(), or any lines that GDAL reads, into the coordinates of
  * `dem`. */
-crag_status crag_missions_read(crag_context *context, const crag_dem *dem, const char *path,
+crag_status crag_missions_load(crag_context *context, const crag_dem *dem, const char *path,
                                crag_missions_result **result);
 
 /* A rigid four-wheel skid-steer vehicle, and how it is driven. The defaults are a Clearpath Husky
@@ -134,9 +134,9 @@ typedef struct crag_trial {
 } crag_trial;
 
 typedef struct crag_drive_result {
-    int count;
-    const crag_trial *trials; /* in the order of the missions */
-    double success_rate;      /* 0 to 1 */
+    int trial_count;
+    const crag_trial *const *trials; /* in the order of the missions */
+    double success_rate;             /* 0 to 1 */
     /* Lower quartile, median and upper quartile of the successful missions; NaN without any. */
     double time_s[3];
     double rms_vertical_acceleration_m_s2[3], rms_pitch_rate_deg_s[3], rms_roll_rate_deg_s[3];

@@ -87,9 +87,9 @@ static void quartiles(const crag_drive_result *result, size_t offset, double *va
                       double into[3])
 {
     size_t count = 0;
-    for (int i = 0; i < result->count; i++) {
-        memcpy(&values[count], (const char *)&result->trials[i] + offset, sizeof *values);
-        count += result->trials[i].outcome == CRAG_OUTCOME_SUCCESS && !isnan(values[count]);
+    for (int i = 0; i < result->trial_count; i++) {
+        memcpy(&values[count], (const char *)result->trials[i] + offset, sizeof *values);
+        count += result->trials[i]->outcome == CRAG_OUTCOME_SUCCESS && !isnan(values[count]);
     }
     gsl_sort(values, 1, count);
     for (int i = 0; i < 3; i++)
@@ -100,11 +100,11 @@ static void quartiles(const crag_drive_result *result, size_t offset, double *va
 static void summarise(crag_context *context, crag_drive_result *result, double *values)
 {
     int successes = 0, strays = 0;
-    for (int i = 0; i < result->count; i++) {
-        successes += result->trials[i].outcome == CRAG_OUTCOME_SUCCESS;
-        strays += result->trials[i].outcome == CRAG_OUTCOME_STRAYED;
+    for (int i = 0; i < result->trial_count; i++) {
+        successes += result->trials[i]->outcome == CRAG_OUTCOME_SUCCESS;
+        strays += result->trials[i]->outcome == CRAG_OUTCOME_STRAYED;
     }
-    result->success_rate = (double)successes / result->count;
+    result->success_rate = (double)successes / result->trial_count;
 #define QUARTILES(member) quartiles(result, offsetof(crag_trial, member), values, result->member)
     QUARTILES(time_s);
     QUARTILES(rms_vertical_acceleration_m_s2);
@@ -114,7 +114,7 @@ static void summarise(crag_context *context, crag_drive_result *result, double *
         context_warn(context,
                      "in %d of %d missions the vehicle strayed onto a void, off the raster or far "
                      "from its line; they count as failures",
-                     strays, result->count);
+                     strays, result->trial_count);
 }
 
 static void warn_of_coarse_data(crag_context *context, const crag_dem *dem,
@@ -156,14 +156,18 @@ crag_status crag_drive(crag_context *context, crag_dem *dem, const crag_mission 
 
     crag_drive_result *made = owner_new(context, sizeof *made);
     crag_trial *trials = made ? owned_array(context, made, count, sizeof *trials) : NULL;
-    double *values = trials ? owned_array(context, made, count, sizeof *values) : NULL;
+    const crag_trial **listed =
+        trials ? owned_array(context, made, count, sizeof(crag_trial *)) : NULL;
+    double *values = listed ? owned_array(context, made, count, sizeof *values) : NULL;
     fleet all = {context, dem, &chosen, missions, trials, count, .first_failure = count};
     crag_status status = values ? drive_fleet(&all) : CRAG_ERR_MEMORY;
     if (status != CRAG_OK) {
         crag_free(made);
         return status;
     }
-    *made = (crag_drive_result){.count = count, .trials = trials};
+    for (int i = 0; i < count; i++)
+        listed[i] = &trials[i];
+    *made = (crag_drive_result){.trial_count = count, .trials = listed};
     warn_of_coarse_data(context, dem, &chosen);
     summarise(context, made, values);
     *result = made;

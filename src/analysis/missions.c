@@ -45,7 +45,7 @@ static crag_status list_missions(crag_context *context, const class_map *map,
         ends[i] = round(ends[i] * per_unit) / per_unit;
     for (ptrdiff_t i = 0; i < count; i++)
         missions[i] = (crag_mission){i + 1, 2, ends + i * MISSION_ENDS};
-    result->count = options->count;
+    result->mission_count = options->count;
     result->missions = missions;
     return CRAG_OK;
 }
@@ -125,7 +125,7 @@ crag_status crag_missions(crag_context *context, crag_dem *dem,
     return finish(result, *result ? make(context, dem, options, file, *result) : CRAG_ERR_MEMORY);
 }
 
-crag_status crag_missions_read(crag_context *context, const crag_dem *dem, const char *path,
+crag_status crag_missions_load(crag_context *context, const crag_dem *dem, const char *path,
                                crag_missions_result **result)
 {
     *result = owner_new(context, sizeof **result);

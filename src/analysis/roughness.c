@@ -129,15 +129,16 @@ crag_status roughness_sweep(crag_context *context, crag_dem *dem, const grading_
 {
     int64_t width = dem->geometry.width, height = dem->geometry.height;
     int64_t thinning = divide_up(greater(width, height), OVERVIEW_SIDE);
-    TRY(grid_new(context, divide_up(width, thinning), divide_up(height, thinning),
-                 &result->overview));
-    owner_adopt(owner, result->overview);
+    crag_grid *overview;
+    TRY(grid_new(context, divide_up(width, thinning), divide_up(height, thinning), &overview));
+    owner_adopt(owner, overview);
+    result->overview = overview;
 
-    class_sink sink = {{.bands = 1 + plan->map_gradient, .write = take_classes},
-                       map,
-                       classes,
-                       result->overview,
-                       thinning};
+    class_sink sink = {.sink = {.bands = 1 + plan->map_gradient, .write = take_classes},
+                       .map = map,
+                       .classes = classes,
+                       .overview = overview,
+                       .thinning = thinning};
     class_counts counts = {0};
     tile_shape shape = sweep_shape(context, dem, grading_halo(plan), 1);
     const sweep_job job = {.task = "Grading",

@@ -29,23 +29,24 @@ static const option options[] = {
     {0}};
 
 static const option vehicle_options[] = {
-    NUMBER("mass", "KG", mass_kg, "of the whole vehicle"),
-    NUMBER("length", "METRES", length_m, "from bumper to bumper"),
-    NUMBER("height", "METRES", height_m, "of the top of the chassis"),
-    NUMBER("wheelbase", "METRES", wheelbase_m, "between the axles"),
-    NUMBER("track", "METRES", track_m, "between left and right wheel centres"),
-    NUMBER("wheel-radius", "METRES", wheel_radius_m, "of a tyre"),
-    NUMBER("wheel-width", "METRES", wheel_width_m, "of a tyre"),
-    NUMBER("clearance", "METRES", clearance_m, "under the chassis"),
-    NUMBER("torque", "NM", torque_nm, "of each wheel (default: weight × wheel radius / 2)"),
-    NUMBER("friction", "MU", friction, "of tyres on the ground"),
-    NUMBER("speed", "M/S", speed_m_s, "to drive at"),
-    NUMBER("lookahead", "METRES", lookahead_m, "of the pure pursuit"),
+    NUMBER("mass", "KG", mass_kg, "the mass of the whole vehicle"),
+    NUMBER("length", "METRES", length_m, "the length, from bumper to bumper"),
+    NUMBER("height", "METRES", height_m, "the height of the top of the chassis"),
+    NUMBER("wheelbase", "METRES", wheelbase_m, "the distance between the axles"),
+    NUMBER("track", "METRES", track_m, "the distance between left and right wheel centres"),
+    NUMBER("wheel-radius", "METRES", wheel_radius_m, "the radius of a tyre"),
+    NUMBER("wheel-width", "METRES", wheel_width_m, "the width of a tyre"),
+    NUMBER("clearance", "METRES", clearance_m, "the gap under the chassis"),
+    NUMBER("torque", "NM", torque_nm,
+           "the torque of each wheel (default: weight × wheel radius / 2)"),
+    NUMBER("friction", "MU", friction, "the friction of tyres on the ground"),
+    NUMBER("speed", "M/S", speed_m_s, "the speed to drive at"),
+    NUMBER("lookahead", "METRES", lookahead_m, "how far ahead the driver aims"),
     NUMBER("goal-radius", "METRES", goal_radius_m, "how near the goal it must pass"),
     NUMBER("tip-angle", "DEGREES", tip_angle_deg, "the pitch or roll that is tipping over"),
-    NUMBER("stuck-distance", "METRES", stuck_distance_m, "to gain less than this is stuck"),
-    NUMBER("stuck-time", "SECONDS", stuck_time_s, "the time allowed for that gain"),
-    NUMBER("time-step", "SECONDS", time_step_s, "of the simulation"),
+    NUMBER("stuck-distance", "METRES", stuck_distance_m, "the least gain that is not stuck"),
+    NUMBER("stuck-time", "SECONDS", stuck_time_s, "the time allowed to gain --stuck-distance"),
+    NUMBER("time-step", "SECONDS", time_step_s, "the step of the simulation"),
     {0}};
 
 static void set_defaults(void *target)
@@ -67,19 +68,21 @@ static void print_trials(const crag_drive_result *result)
 {
     puts("Mission  Outcome    Time  Progress  RMS: vertical  pitch rate  roll rate\n"
          "                       s         m           m/s²         °/s        °/s");
-    for (const crag_trial *t = result->trials; t < result->trials + result->count; t++)
+    for (int i = 0; i < result->trial_count; i++) {
+        const crag_trial *t = result->trials[i];
         printf("%7" PRId64 "  %-7s %7.1f %9.1f %14.2f %11.1f %10.1f\n", t->id,
                outcome_names[t->outcome], t->time_s, t->progress_m,
                t->rms_vertical_acceleration_m_s2, t->rms_pitch_rate_deg_s, t->rms_roll_rate_deg_s);
+    }
     putchar('\n');
 }
 
 static void print_table(const crag_drive_result *result)
 {
-    if (result->count <= MAX_LISTED_TRIALS)
+    if (result->trial_count <= MAX_LISTED_TRIALS)
         print_trials(result);
     printf("Success rate: %s (%d of %d", say_share(result->success_rate).text,
-           count_outcomes(result, CRAG_OUTCOME_SUCCESS), result->count);
+           count_outcomes(result, CRAG_OUTCOME_SUCCESS), result->trial_count);
     for (int i = CRAG_OUTCOME_TIPPED; i < OUTCOME_COUNT; i++)
         if (count_outcomes(result, (crag_outcome)i) > 0)
             printf("; %d %s", count_outcomes(result, (crag_outcome)i), outcome_names[i]);
@@ -110,8 +113,8 @@ static crag_status drive_and_write(cli *run, arguments *given, const crag_missio
     staged *table = NULL;
     crag_status status = claim_outputs(run, given, &table);
     if (status == CRAG_OK)
-        status =
-            crag_drive(run->context, run->dem, list->missions, list->count, &given->drive, result);
+        status = crag_drive(run->context, run->dem, list->missions, list->mission_count,
+                            &given->drive, result);
     if (status == CRAG_OK && table)
         status = drive_csv(run->context, staged_path(table), recipe.text, run->dem, *result);
     if (status == CRAG_OK)
@@ -129,7 +132,7 @@ static crag_status run_drive(cli *run, void *target)
     TRY(trial_prepare(run->context));
     TRY(vehicle_open_dem(run, given->flat_is_water));
     crag_missions_result *list;
-    TRY(crag_missions_read(run->context, run->dem, given->missions, &list));
+    TRY(crag_missions_load(run->context, run->dem, given->missions, &list));
     crag_drive_result *result = NULL;
     crag_status status = drive_and_write(run, given, list, &result);
     if (status == CRAG_OK && run->json)

@@ -14,7 +14,7 @@ static const char *const field_names[][2] = {[CRAG_SIMULATOR_UNREAL] = {"Scale",
 static const option options[] = {
     OPTION("for", NULL, as_choice, offsetof(crag_export_options, simulator), "the simulator",
            .choices = simulator_names),
-    OPTION("size", "N", as_int, offsetof(crag_export_options, side),
+    OPTION("size", "N", as_count, offsetof(crag_export_options, side),
            "heights along a side (default: the least allowed that loses no detail)"),
     {0}};
 

@@ -12,7 +12,7 @@ typedef struct arguments {
 static const option options[] = {
     OPTION("count", "N", as_int, offsetof(arguments, missions.count), "how many missions"),
     OPTION("length", "METRES", as_number, offsetof(arguments, missions.length_m),
-           "from each start to its goal"),
+           "the distance from each start to its goal"),
     {0}};
 
 static void set_defaults(void *target)
@@ -68,7 +68,7 @@ const command missions_command = {
         "semi, as graded by crag roughness after closing, and keeps out of the border and a metre "
         "from any void. The ground in between may be of any roughness.",
     .output_help = "the missions, as .geojson, .gpkg or .csv",
-    .example = "crag missions terrain.tif -o missions.geojson --seed 1 --preview missions.png",
+    .example = "crag missions terrain.tif -o missions.geojson --seed 1 --preview lines.png",
     .min_paths = 1,
     .max_paths = ANY_NUMBER,
     .traits = READS_DEM | WRITES_OUTPUT | WRITES_BY_GDAL | TAKES_SEED | NEEDS_OUTPUT,

@@ -182,10 +182,10 @@ static crag_status read_features(reader *r, OGRLayerH layer)
             status =
                 REFUSE(r, "%s", "the file is damaged: it holds features that were not counted");
         else if (!is_blank(feature))
-            status = read_mission(r, feature, &missions[r->list->count++]);
+            status = read_mission(r, feature, &missions[r->list->mission_count++]);
         OGR_F_Destroy(feature);
     }
-    if (status == CRAG_OK && r->list->count == 0)
+    if (status == CRAG_OK && r->list->mission_count == 0)
         return FAIL(r->context, CRAG_ERR_INPUT, "%s holds no missions", r->path);
     return status;
 }

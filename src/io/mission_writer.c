@@ -127,7 +127,7 @@ static bool write_layer(GDALDatasetH dataset, const mission_file *file, frame wh
 {
     OGRLayerH layer = create_layer(dataset, file, where);
     bool written = layer && OGR_L_StartTransaction(layer) == OGRERR_NONE;
-    for (int i = 0; written && i < list->count; i++)
+    for (int i = 0; written && i < list->mission_count; i++)
         written = write_mission(layer, file, where, &list->missions[i]);
     return written && OGR_L_CommitTransaction(layer) == OGRERR_NONE;
 }

@@ -6,7 +6,7 @@
 
 static void draw_missions(panel *map, const geometry *grid, const crag_missions_result *list)
 {
-    for (int i = 0; i < list->count; i++) {
+    for (int i = 0; i < list->mission_count; i++) {
         const double *ends = list->missions[i].points;
         cell_point start = cell_point_of(grid, ends[0], ends[1]);
         cell_point goal = cell_point_of(grid, ends[2], ends[3]);
@@ -64,9 +64,9 @@ static void draw_ride(figure *drawing, const crag_drive_result *result, const ri
                       double *sample)
 {
     int count = 0;
-    for (int i = 0; i < result->count; i++)
-        if (result->trials[i].outcome == CRAG_OUTCOME_SUCCESS)
-            sample[count++] = *number_at(&result->trials[i], measure->in_trial);
+    for (int i = 0; i < result->trial_count; i++)
+        if (result->trials[i]->outcome == CRAG_OUTCOME_SUCCESS)
+            sample[count++] = *number_at(result->trials[i], measure->in_trial);
     phrase name = say("%d successful missions", count);
     panel *chart = figure_chart(drawing, measure->label,
                                 (axis){.names = (const char *const[]){name.text, NULL}},
@@ -77,7 +77,7 @@ static void draw_ride(figure *drawing, const crag_drive_result *result, const ri
 void add_drive_figures(album *figures, const crag_drive_result *result)
 {
     draw_outcomes(album_figure(figures, "outcomes", 1), result);
-    double *sample = malloc((size_t)result->count * sizeof *sample);
+    double *sample = malloc((size_t)result->trial_count * sizeof *sample);
     figure *drawing = sample && result->success_rate > 0 ? album_figure(figures, "ride", 2) : NULL;
     for (int i = 0; drawing && i < RIDE_MEASURES; i++)
         draw_ride(drawing, result, &ride_measures[i], sample);

@@ -30,8 +30,8 @@ const ride_measure ride_measures[RIDE_MEASURES] = {
 int count_outcomes(const crag_drive_result *result, crag_outcome outcome)
 {
     int count = 0;
-    for (int i = 0; i < result->count; i++)
-        count += result->trials[i].outcome == outcome;
+    for (int i = 0; i < result->trial_count; i++)
+        count += result->trials[i]->outcome == outcome;
     return count;
 }
 
@@ -54,15 +54,16 @@ json_t *roughness_json(const crag_roughness_result *result, const crag_roughness
 json_t *missions_json(const crag_missions_result *result, const crag_missions_options *options)
 {
     json_t *lines = json_array();
-    for (int i = 0; i < result->count; i++) {
+    for (int i = 0; i < result->mission_count; i++) {
         const crag_mission *mission = &result->missions[i];
         json_array_append_new(lines, json_pack("{sI so so}", "id", (json_int_t)mission->id, "start",
                                                json_of_numbers(mission->points, 2), "goal",
                                                json_of_numbers(mission->points + 2, 2)));
     }
-    json_t *object = with_classes(json_pack("{si sf sI}", "missions", result->count, "length_m",
-                                            options->length_m, "seed", (json_int_t)options->seed),
-                                  options->roughness);
+    json_t *object =
+        with_classes(json_pack("{si sf sI}", "missions", result->mission_count, "length_m",
+                               options->length_m, "seed", (json_int_t)options->seed),
+                     options->roughness);
     json_object_set_new(object, "lines", lines);
     return object;
 }
@@ -82,10 +83,10 @@ json_t *drive_json(const crag_drive_result *result)
     for (int i = 0; i < OUTCOME_COUNT; i++)
         json_object_set_new(outcomes, outcome_names[i],
                             json_integer(count_outcomes(result, (crag_outcome)i)));
-    for (int i = 0; i < result->count; i++)
-        json_array_append_new(trials, trial_json(&result->trials[i]));
+    for (int i = 0; i < result->trial_count; i++)
+        json_array_append_new(trials, trial_json(result->trials[i]));
     json_t *object = json_pack("{sf si so}", "success_rate", result->success_rate, "missions",
-                               result->count, "outcomes", outcomes);
+                               result->trial_count, "outcomes", outcomes);
     for (int i = 0; i < RIDE_MEASURES; i++) {
         const double *q = number_at(result, ride_measures[i].in_result);
         json_object_set_new(object, ride_measures[i].key,
@@ -103,8 +104,8 @@ crag_status drive_csv(crag_context *context, const char *path, const char *recip
 #define ADD_FIELD(name) csv_number(&table, trial->name);
     csv table;
     TRY(csv_open(context, path, "id,outcome" TRIAL_NUMBERS(HEADING), recipe, dem, &table));
-    for (int i = 0; i < result->count; i++) {
-        const crag_trial *trial = &result->trials[i];
+    for (int i = 0; i < result->trial_count; i++) {
+        const crag_trial *trial = result->trials[i];
         csv_integer(&table, trial->id);
         csv_text(&table, outcome_names[trial->outcome]);
         TRIAL_NUMBERS(ADD_FIELD)

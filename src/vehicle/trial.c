@@ -1,6 +1,9 @@
 #include "vehicle/trial.h"
 
+#include "config.h"
 #include "vehicle/rover.h"
+
+#ifdef HAVE_ODE
 
 static const double SETTLING_S = 0.5, SAMPLE_INTERVAL_S = 0.05, DEGREES = 180 / M_PI;
 enum { STEPS_BETWEEN_REPORTS = 1000 };
@@ -163,3 +166,24 @@ crag_status trial_run(crag_context *context, const crag_drive_options *options,
     rover_free(vehicle);
     return status;
 }
+
+#else
+
+crag_status trial_prepare(crag_context *context)
+{
+    return FAIL(context, CRAG_ERR_UNSUPPORTED,
+                "this crag was built without the Open Dynamics Engine (ODE), which driving needs; "
+                "install libode-dev and build it again");
+}
+
+crag_status trial_run(crag_context *context, const crag_drive_options *options,
+                      const ground *terrain, const route *line, crag_trial *trial)
+{
+    (void)options;
+    (void)terrain;
+    (void)line;
+    (void)trial;
+    return trial_prepare(context);
+}
+
+#endif

@@ -22,7 +22,7 @@ static crag_trial drive_line(crag_context *context, const crag_drive_options *op
     crag_drive_result *result;
     assert_ok(context,
               crag_drive(context, dem, &(crag_mission){1, count, points}, 1, options, &result));
-    crag_trial trial = result->trials[0];
+    crag_trial trial = *result->trials[0];
     crag_free(result);
     crag_dem_close(dem);
     return trial;
@@ -241,7 +241,7 @@ static void halving_the_time_step_changes_few_outcomes(void **state)
     crag_drive_result *fine = drive_rough(*state, &options);
     int changed = 0;
     for (int i = 0; i < SPOKES; i++)
-        changed += coarse->trials[i].outcome != fine->trials[i].outcome;
+        changed += coarse->trials[i]->outcome != fine->trials[i]->outcome;
     assert_near(coarse->success_rate, 0.5, 0.4);
     assert_in_range(changed, 0, SPOKES / 8);
     assert_near(fine->rms_pitch_rate_deg_s[1] / coarse->rms_pitch_rate_deg_s[1], 1, 0.1);
@@ -258,8 +258,8 @@ static void threads_change_nothing(void **state)
     crag_set_threads(*state, 4);
     crag_drive_result *shared = drive_rough(*state, &options);
     for (int i = 0; i < SPOKES; i++) {
-        assert_int_equal(shared->trials[i].outcome, alone->trials[i].outcome);
-        assert_near(shared->trials[i].mean_roll_deg, alone->trials[i].mean_roll_deg, 0);
+        assert_int_equal(shared->trials[i]->outcome, alone->trials[i]->outcome);
+        assert_near(shared->trials[i]->mean_roll_deg, alone->trials[i]->mean_roll_deg, 0);
     }
     crag_free(alone);
     crag_free(shared);

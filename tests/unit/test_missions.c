@@ -19,7 +19,7 @@ static crag_missions_result *place(crag_context *context, crag_dem *dem,
 {
     crag_missions_result *result;
     assert_ok(context, crag_missions(context, dem, &options, NULL, &result));
-    assert_int_equal(result->count, options.count);
+    assert_int_equal(result->mission_count, options.count);
     return result;
 }
 
@@ -44,7 +44,7 @@ static void they_keep_to_the_classes_and_clear_of_border_and_voids(void **state)
     crag_dem *dem = test_terrain(*state, SIDE, SIDE, CELL_M, three_slopes, 3);
     crag_missions_result *result = place(*state, dem, wanting(500, 20, 1));
     int on_semi = 0;
-    for (int i = 0; i < result->count; i++) {
+    for (int i = 0; i < result->mission_count; i++) {
         const double *ends = result->missions[i].points;
         assert_near(hypot(ends[2] - ends[0], ends[3] - ends[1]), 20, 1e-5);
         for (int j = 0; j < 4; j++)
@@ -53,7 +53,7 @@ static void they_keep_to_the_classes_and_clear_of_border_and_voids(void **state)
         assert_true(distance_to_line(ends, 15, 25) > 3 + 1 - CELL_M);
         on_semi += ends[2] > 20;
     }
-    assert_in_range(on_semi, 1, result->count - 1);
+    assert_in_range(on_semi, 1, result->mission_count - 1);
     crag_free(result);
     crag_dem_close(dem);
 }
@@ -87,7 +87,7 @@ static void a_mission_depends_on_its_seed_and_number_alone(void **state)
     context->tile_side = 16;
     crag_set_threads(context, 3);
     crag_missions_result *many = place(context, dem, wanting(20, 30, 7));
-    for (int i = 0; i < few->count; i++) {
+    for (int i = 0; i < few->mission_count; i++) {
         assert_memory_equal(few->missions[i].points, many->missions[i].points, 4 * sizeof(double));
         assert_memory_not_equal(few->missions[i].points, other->missions[i].points,
                                 4 * sizeof(double));
