@@ -26,7 +26,7 @@ test_the_defaults_work_together() {
     crag synth offroad --seed 1 -o terrain.tif >/dev/null
     crag roughness terrain.tif -o classes.tif --preview classes.png --json >roughness.json
     expect_json roughness.json '(.share_low + .share_semi + .share_high | near(1; 1e-9))
-        and .valid_cells == 809 * 809'
+        and .valid_cells == 809 * 809 and .warnings == []'
     crag missions terrain.tif --seed 1 -o missions.geojson --preview missions.png --json >missions.json
     expect_json missions.json '.missions == 20 and .seed == 1'
     crag drive terrain.tif --missions missions.geojson --csv trials.csv --figures ride --json >drive.json
