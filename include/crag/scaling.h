@@ -2,7 +2,10 @@
  *
  * All three rest on the second difference at a lag v: d = z(p - v) - 2 z(p) + z(p + v). It ignores
  * tilt, and on fBm its RMS grows as |v|^H. Exponents are as measured and may reach 2. Lengths
- * count cells where `in_metres` is false. Intervals are 95%. */
+ * count cells where `in_metres` is false. Intervals are 95%.
+ *
+ * The structs that stand in arrays (octave, direction, moment, check, statistic) will never grow.
+ */
 #ifndef CRAG_SCALING_H
 #define CRAG_SCALING_H
 
@@ -14,14 +17,15 @@ extern "C" {
 #endif
 
 /* The octave of lags from scale_m to twice that. */
-typedef struct crag_scale {
+typedef struct crag_octave {
     double scale_m;
     double rms_m; /* of d at scale_m, less the part due to rounded heights */
     double hurst, interval[2];
     double skewness; /* of d: above 0 where valleys are sharper than ridges; 0 if Gaussian */
     double kurtosis; /* of d: 3 if Gaussian, more where roughness is patchy */
     double anisotropy_ratio, anisotropy_azimuth_deg; /* NaN where the cells are too coarse */
-} crag_scale;
+} crag_octave;
+typedef crag_octave crag_scale;
 
 /* One direction on the ground, over the fit range. */
 typedef struct crag_direction {
@@ -44,7 +48,7 @@ typedef struct crag_scaling_options {
 typedef struct crag_scaling_result {
     bool in_metres;
     int scale_count; /* at least 1; finest first */
-    const crag_scale *scales;
+    const crag_octave *scales;
     /* Where two power laws meet, and the exponent on each side. Where one law does as well,
      * crossover_m is NaN and the two exponents are equal. */
     double crossover_m, hurst_fine, hurst_coarse;
@@ -107,7 +111,7 @@ typedef struct crag_validate_result {
     double hurst, significance;
     int surface_count;
     int passed_alone;   /* how many of the surfaces pass when each is judged by itself */
-    double cell_size_m; /* NaN if it is not known, or differs among the surfaces */
+    double cell_side_m; /* NaN if it is not known, or differs among the surfaces */
     double tested_cells[2];
     /* The longest range of lags over which nothing speaks against the claim, and the exponent
      * measured over it, which shows how much that is worth. All NaN if there is no such range. */
@@ -155,8 +159,8 @@ typedef struct crag_compare_result {
      * same in either order. Height above the sea and orientation do not count. */
     double distance;
     bool in_metres;
-    double range_m[2];
-    int statistic_count; /* those that could be measured on both, group by group */
+    double fit_range_m[2]; /* the finest and coarsest scale compared */
+    int statistic_count;   /* those that could be measured on both, group by group */
     const crag_statistic *statistics;
 } crag_compare_result;
 

@@ -58,7 +58,7 @@ static int count_scales(const double range_m[2])
 static crag_status choose_scales(crag_context *context, const terrain_pair *pair,
                                  const double asked_m[2], comparison *found)
 {
-    double *range_m = found->result.range_m;
+    double *range_m = found->result.fit_range_m;
     for (int attempt = asked_m[1] > 0; attempt < 2 && found->scale_count < 3; attempt++) {
         find_shared(pair, attempt ? 0 : AMPLE_SQUARES, range_m);
         range_m[0] = fmax(range_m[0], asked_m[0]);
@@ -115,7 +115,7 @@ static crag_status take_portraits(crag_context *context, const terrain_pair *pai
                                   comparison *found)
 {
     int64_t spacings[2] = {1, 1}, window = DRAINAGE_WINDOW;
-    found->local_scale_m = choose_spacings(pair, found->result.range_m[0], spacings);
+    found->local_scale_m = choose_spacings(pair, found->result.fit_range_m[0], spacings);
     for (int i = 0; i < 2; i++) {
         const geometry *grid = &pair->dems[i]->geometry;
         window = lesser(window, lesser(grid->width, grid->height) / spacings[i]);
@@ -140,8 +140,9 @@ static crag_status compare_pair(crag_context *context, terrain_pair *pair, const
     found->result.in_metres = known->in_metres;
     TRY(choose_scales(context, pair, asked_m, found));
     for (int i = 0; i < 2; i++)
-        read_curves(&pair->structures[i]->whole, log2(found->result.range_m[0] / pair->cell_m[i]),
-                    found->scale_count, &found->terrains[i]);
+        read_curves(&pair->structures[i]->whole,
+                    log2(found->result.fit_range_m[0] / pair->cell_m[i]), found->scale_count,
+                    &found->terrains[i]);
     TRY(take_portraits(context, pair, found));
     comparison_score(found);
     return CRAG_OK;

@@ -9,7 +9,7 @@
 
 enum { COMPARED_GROUPS = 7, MAX_STATISTICS = 4 * MAX_LAGS };
 
-/* One terrain. Its curves run over the shared scales, which double from range_m[0]. */
+/* One terrain. Its curves run over the shared scales, which double from fit_range_m[0]. */
 typedef struct compared_terrain {
     portrait look;
     double rms_m[MAX_LAGS], skewness[MAX_LAGS], kurtosis[MAX_LAGS];

@@ -58,7 +58,7 @@ static void add_hypsometry(comparison *found, const portrait *a, const portrait 
 
 static void add_roughness(comparison *found, const compared_terrain *a, const compared_terrain *b)
 {
-    double finest_m = found->result.range_m[0];
+    double finest_m = found->result.fit_range_m[0];
     for (int i = 0; i < found->scale_count; i++)
         add(found, "roughness", "rms_m", ldexp(finest_m, i), a->rms_m[i], b->rms_m[i],
             FACTOR(1.25));
@@ -82,7 +82,7 @@ static void add_local_exponents(comparison *found, const portrait *a, const port
 
 static void add_shape(comparison *found, const compared_terrain *a, const compared_terrain *b)
 {
-    double finest_m = found->result.range_m[0];
+    double finest_m = found->result.fit_range_m[0];
     add(found, "anisotropy", "anisotropy_ratio", NAN, a->laws.stretch.ratio, b->laws.stretch.ratio,
         FACTOR(1.25));
     add(found, "multifractality", "multifractality", NAN, a->laws.multifractality,

@@ -121,7 +121,7 @@ static crag_status choose_range(crag_context *context, const dem_structure *foun
 }
 
 static void fill_scales(const dem_structure *found, const estimates *all, int first,
-                        crag_scale *scales, crag_scaling_result *result)
+                        crag_octave *scales, crag_scaling_result *result)
 {
     const structure *sums = &found->whole;
     double log_rms[MAX_LAGS], error[MAX_LAGS];
@@ -130,12 +130,12 @@ static void fill_scales(const dem_structure *found, const estimates *all, int fi
         int octave = first + i;
         anisotropy stretch = structure_anisotropy_at(sums, octave);
         log_rms[i] = structure_log_rms(sums, octave);
-        scales[i] = (crag_scale){.scale_m = ldexp(found->cell_m, octave),
-                                 .rms_m = exp2(log_rms[i]),
-                                 .skewness = structure_skewness(sums, octave),
-                                 .kurtosis = structure_kurtosis(sums, octave),
-                                 .anisotropy_ratio = stretch.ratio,
-                                 .anisotropy_azimuth_deg = stretch.azimuth_deg};
+        scales[i] = (crag_octave){.scale_m = ldexp(found->cell_m, octave),
+                                  .rms_m = exp2(log_rms[i]),
+                                  .skewness = structure_skewness(sums, octave),
+                                  .kurtosis = structure_kurtosis(sums, octave),
+                                  .anisotropy_ratio = stretch.ratio,
+                                  .anisotropy_azimuth_deg = stretch.azimuth_deg};
         scales[i].hurst = take(all, BY_SCALE + octave, scales[i].interval);
         /* The jackknife is itself uncertain; no surface does much better than a Gaussian one. */
         error[i] = fmax(all->error[BY_SCALE + octave], 0.5 / sqrt(found->independent[octave + 1]));
@@ -210,7 +210,7 @@ static crag_status describe(crag_context *context, const crag_dem *dem, const de
     TRY(choose_range(context, found, cells, &range));
     struct {
         crag_scaling_result head;
-        crag_scale scales[MAX_LAGS];
+        crag_octave scales[MAX_LAGS];
         crag_direction directions[DIFFERENCE_STEPS];
         crag_moment moments[DIFFERENCE_ORDERS];
     } *whole = owner_new(context, sizeof *whole);

@@ -22,7 +22,7 @@ typedef struct fingerprint {
 struct crag_validator {
     crag_validate_options options;
     int64_t first_lag; /* in cells; set by the first surface */
-    double cell_size_m;
+    double cell_side_m;
     int surface_count, passed_alone;
     const fingerprint *seen;
     struct {
@@ -186,8 +186,8 @@ static crag_status admit(crag_context *context, crag_validator *validator, const
     print->next = validator->seen;
     validator->seen = print;
     double cell_m = dem->geometry.in_metres ? geometry_cell_side_m(&dem->geometry) : NAN;
-    bool same_cell = validator->surface_count == 0 || cell_m == validator->cell_size_m;
-    validator->cell_size_m = same_cell ? cell_m : NAN;
+    bool same_cell = validator->surface_count == 0 || cell_m == validator->cell_side_m;
+    validator->cell_side_m = same_cell ? cell_m : NAN;
     validator->surface_count++;
     judge_alone(validator, dem, shown);
     evidence *total = &validator->total;
@@ -239,7 +239,7 @@ static crag_validate_result summarize(const crag_validator *validator, const ver
         .significance = found->significance,
         .surface_count = validator->surface_count,
         .passed_alone = validator->passed_alone,
-        .cell_size_m = validator->cell_size_m,
+        .cell_side_m = validator->cell_side_m,
         .tested_cells = {found->first_lag, ldexp(found->first_lag, found->octaves)},
         .holds_cells = {ldexp(unit, run.first), ldexp(unit, run.end)},
         .measured_hurst = run.hurst,

@@ -25,7 +25,7 @@ static void print_scales(const crag_scaling_result *result, const char *unit)
     printf("%-21s %9s  %6s  %-16s %8s %8s\n", result->in_metres ? "Scale (m)" : "Scale (cells)",
            "RMS (m)", "H", "95% interval", "Skewness", "Kurtosis");
     for (int i = 0; i < result->scale_count; i++) {
-        const crag_scale *scale = &result->scales[i];
+        const crag_octave *scale = &result->scales[i];
         phrase span = say("%s to %s", say_number(scale->scale_m, 4).text,
                           say_number(2 * scale->scale_m, 4).text);
         double skewness = fabs(scale->skewness) < 0.005 ? 0 : scale->skewness; /* not "-0.00" */
@@ -36,8 +36,9 @@ static void print_scales(const crag_scaling_result *result, const char *unit)
     if (isnan(result->crossover_m))
         cli_print_row("Crossover", "none found; H = %.3f", result->hurst_fine);
     else
-        cli_print_row("Crossover", "%s %s; H = %.2f below it and %.2f above", say_number(result->crossover_m, 2).text,
-                      unit, result->hurst_fine, result->hurst_coarse);
+        cli_print_row("Crossover", "%s %s; H = %.2f below it and %.2f above",
+                      say_number(result->crossover_m, 2).text, unit, result->hurst_fine,
+                      result->hurst_coarse);
 }
 
 static void print_table(const crag_scaling_result *result)

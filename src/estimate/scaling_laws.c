@@ -53,7 +53,8 @@ static const double LEAST_CHANGE = 0.1, LEAST_GAIN = 10;
 /* The exponents of octaves are nearly independent, unlike the points, so they are what is fitted.
  * An octave takes each law in the share that lies on its side of the break. Returns chi-squared.
  * A break at 0 fits one law. */
-static double fit_broken_line(const double *log_rms, const double *error, int count, double least_error, crossover *fit)
+static double fit_broken_line(const double *log_rms, const double *error, int count,
+                              double least_error, crossover *fit)
 {
     double ff = 0, fc = 0, cc = 0, fy = 0, cy = 0, yy = 0;
     for (int i = 0; i + 1 < count; i++) {

@@ -77,7 +77,7 @@ static void add_by_scale(album *figures, const comparison *found)
     for (int t = 0; t < 2; t++)
         for (int i = 0; i < rms.count; i++) {
             const compared_terrain *terrain = &found->terrains[t];
-            rms.x[t][i] = skewness.x[t][i] = ldexp(found->result.range_m[0], i);
+            rms.x[t][i] = skewness.x[t][i] = ldexp(found->result.fit_range_m[0], i);
             rms.y[t][i] = terrain->rms_m[i];
             skewness.y[t][i] = terrain->skewness[i];
             hurst.x[t][i] = M_SQRT2 * rms.x[t][i];

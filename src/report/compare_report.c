@@ -56,8 +56,8 @@ static void write_summary(page *report, const comparison *found)
     page_headline(report, "Alike in", say("%d of %d", alike, found->group_count).text,
                   "groups of statistics");
     page_headline(report, "Scales compared",
-                  say("%s to %s", say_length(result->range_m[0], result->in_metres).text,
-                      say_length(result->range_m[1], result->in_metres).text)
+                  say("%s to %s", say_length(result->fit_range_m[0], result->in_metres).text,
+                      say_length(result->fit_range_m[1], result->in_metres).text)
                       .text,
                   "those that both resolve");
     phrase findings[MAX_FINDINGS];

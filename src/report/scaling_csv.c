@@ -12,12 +12,11 @@ phrase recipe_with_scales(const char *command, const crag_scales *scales)
 crag_status scaling_csv(crag_context *context, const char *path, const crag_scaling_result *result,
                         const char *recipe, const crag_dem *input)
 {
-    phrase header = say("%s,rms_m,hurst,hurst_low,hurst_high,skewness,kurtosis,anisotropy_ratio,"
-                        "anisotropy_azimuth_deg",
-                        result->in_metres ? "scale_m" : "scale_cells");
+    const char *header = "scale_m,rms_m,hurst,hurst_low,hurst_high,skewness,kurtosis,"
+                         "anisotropy_ratio,anisotropy_azimuth_deg";
     csv table;
-    TRY(csv_open(context, path, header.text, recipe, input, &table));
-    for (const crag_scale *row = result->scales; row < result->scales + result->scale_count;
+    TRY(csv_open(context, path, header, recipe, input, &table));
+    for (const crag_octave *row = result->scales; row < result->scales + result->scale_count;
          row++) {
         const double values[] = {row->scale_m,
                                  row->rms_m,

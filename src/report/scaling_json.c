@@ -25,7 +25,7 @@ static json_t *scales_json(const crag_scaling_result *result)
 {
     json_t *array = json_array();
     for (int i = 0; i < result->scale_count; i++) {
-        const crag_scale *scale = &result->scales[i];
+        const crag_octave *scale = &result->scales[i];
         json_t *row = append_object(array);
         set_number(row, "scale_m", scale->scale_m);
         set_number(row, "rms_m", scale->rms_m);
@@ -113,7 +113,7 @@ json_t *validate_json(const crag_validate_result *result)
     set_number(object, "significance", result->significance);
     json_object_set_new(object, "surfaces", json_integer(result->surface_count));
     json_object_set_new(object, "passed_alone", json_integer(result->passed_alone));
-    set_number(object, "cell_size_m", result->cell_size_m);
+    set_number(object, "cell_side_m", result->cell_side_m);
     set_pair(object, "tested_cells", result->tested_cells);
     json_object_set_new(object, "holds_cells",
                         holds ? json_of_numbers(result->holds_cells, 2) : json_null());
@@ -153,7 +153,7 @@ json_t *compare_json(const crag_compare_result *result)
     json_object_set_new(object, "findings", sentences);
     json_object_set_new(object, "groups", groups);
     json_object_set_new(object, "in_metres", json_boolean(result->in_metres));
-    set_pair(object, "range_m", result->range_m);
+    set_pair(object, "fit_range_m", result->fit_range_m);
     json_object_set_new(object, "statistics", statistics_json(result));
     return object;
 }

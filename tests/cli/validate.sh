@@ -53,7 +53,7 @@ test_uneven_roughness_and_noise_sums_fail() {
 test_scales_may_be_metres() {
     crag synth fbm --hurst 0.5 --size 256 --cell-size 10 --seed 6 -o fbm.tif
     accepts fbm.tif --hurst 0.5 --scales 40m:160m
-    expect_json out.json '.tested_cells == [4, 16] and .cell_size_m == 10'
+    expect_json out.json '.tested_cells == [4, 16] and .cell_side_m == 10'
 }
 
 test_real_terrain_is_not_fbm() {

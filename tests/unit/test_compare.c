@@ -77,7 +77,7 @@ static void terrains_are_compared_at_equal_ground_scales(void **state)
     for (int i = 0; i < 256 * 256; i++)
         coarse->z[i] = fine->z[i / 256 * 3 * 768 + i % 256 * 3];
     crag_compare_result *result = compare(context, fine, 10, coarse, 30);
-    assert_near(result->range_m[0], 30, 1e-9);
+    assert_near(result->fit_range_m[0], 30, 1e-9);
     const crag_statistic *rms = first_named(result, "rms_m");
     assert_near(rms->a, sqrt((4 - pow(4, 0.8)) * pow(3, 1.6) + 6), 0.05);
     assert_near(rms->b, rms->a, 0.05);

@@ -63,7 +63,7 @@ static void fbm_has_one_exponent_at_every_scale_direction_and_order(void **state
     test_punch_voids(grid, 0.1, 20, 1);
     crag_scaling_result *result = measure(context, grid);
     for (int i = 0; i < 5; i++) {
-        const crag_scale *scale = &result->scales[i];
+        const crag_octave *scale = &result->scales[i];
         double lag = 1 << i;
         assert_near(scale->scale_m, lag, 0);
         assert_near(scale->hurst, 0.7, 0.005 * lag);
