@@ -56,11 +56,12 @@ typedef struct crag_dimension_result {
     double hurst_interval[2]; /* 95%, never clamped */
     double fit_range_m[2];    /* the finest and coarsest scale that the fit used */
     bool in_metres;
-    bool single_power_law; /* false: the exponent changes with scale by more than chance allows */
-    double local_hurst[2]; /* then the two octaves that differ most, the finer first; else NaN */
+    bool single_power_law;   /* false: the exponent changes with scale by more than chance allows */
+    double local_hurst[2];   /* then the two octaves that differ most, the finer first; else NaN */
     double local_scale_m[2]; /* the middle of each */
 
-    /* The log-log plot, from fine to coarse. It reaches beyond the fitted range. A plane has no points. */
+    /* The log-log plot, from fine to coarse. It reaches beyond the fitted range. A plane has no
+     * points. */
     const char *quantity; /* what `value` is, with its unit: a label for the axis */
     int point_count;
     const double *scale_m;

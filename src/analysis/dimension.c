@@ -107,7 +107,8 @@ static void warn_of_limits(crag_context *context, const crag_dimension_result *r
     if (result->subject > CRAG_SUBJECT_PROFILE)
         return;
     if (result->hurst_interval[0] > 1 || result->hurst_interval[1] < 0)
-        context_warn(context, "by %s, H is %.2f over the fit range: %s, so the dimension is held at %g",
+        context_warn(context,
+                     "by %s, H is %.2f over the fit range: %s, so the dimension is held at %g",
                      method, result->hurst,
                      result->hurst > 1 ? "smoother than any fractal" : "noise rather than relief",
                      result->dimension);

@@ -92,7 +92,8 @@ static crag_status measure_set(job *work)
     TRY(ladder_over_dem(work->context, work->owner, &view.dem, &plan, means));
     work->found = view.dem.census;
     const int64_t side = greater(view.bounds.width, view.bounds.height);
-    means->levels = (int)lesser(means->levels, 1 + ilogb(fmin((double)view.margin, (double)side / 2)));
+    means->levels =
+        (int)lesser(means->levels, 1 + ilogb(fmin((double)view.margin, (double)side / 2)));
     work->curve->set_level = (int)greater(2, ilogb((double)side / 12));
     return CRAG_OK;
 }
@@ -176,10 +177,10 @@ crag_status dimension_curve_measure(crag_context *context, void *owner, crag_dem
                                     const crag_dimension_options *options, dimension_curve *curve)
 {
     const crag_dimension_subject subject = dimension_subject(dem, options);
-    *curve = (dimension_curve){.method =
-                                   dimension_method_for(options->method, subject, options->textbook),
-                               .subject = subject,
-                               .cell_m = dimension_cell_m(dem, options)};
+    *curve = (dimension_curve){
+        .method = dimension_method_for(options->method, subject, options->textbook),
+        .subject = subject,
+        .cell_m = dimension_cell_m(dem, options)};
     band_plan *band = NULL;
     crag_status status =
         curve->method->gauge == &band_power_gauge ? band_plan_new(context, &band) : CRAG_OK;

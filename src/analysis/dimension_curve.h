@@ -17,7 +17,8 @@ typedef struct dimension_curve {
     int set_level; /* the coarsest level at which a set's outline matters little */
 } dimension_curve;
 
-crag_dimension_subject dimension_subject(const crag_dem *dem, const crag_dimension_options *options);
+crag_dimension_subject dimension_subject(const crag_dem *dem,
+                                         const crag_dimension_options *options);
 
 /* The length of a cell: along a profile, and otherwise that of a square of the same area. */
 double dimension_cell_m(const crag_dem *dem, const crag_dimension_options *options);

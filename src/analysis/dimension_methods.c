@@ -5,8 +5,9 @@
 enum { METHOD_COUNT = CRAG_DIMENSION_PRISM + 1, LEAST_PATCHES = 30 };
 
 /* An error in the cells themselves (noise, or detail that is missing below the grid) fades three
- * to five times with each octave of smoothing. The leak and the biases are what tests/bench/dimension_accuracy.c
- * finds on Takagi surfaces and drawn sets, and the shortfalls what it finds on fBm. */
+ * to five times with each octave of smoothing. The leak and the biases are what
+ * tests/bench/dimension_accuracy.c finds on Takagi surfaces and drawn sets, and the shortfalls what
+ * it finds on fBm. */
 #define ON_SMOOTHED_RUNGS(shortfall_) .leak = 0.08, .bias = 0.02, .shortfall = (shortfall_)
 
 static const dimension_method of_heights[METHOD_COUNT] = {
@@ -46,8 +47,8 @@ static const dimension_method of_heights_by_textbook[METHOD_COUNT] = {
 
 #define COUNTING(gauge_)                                                                           \
     {                                                                                              \
-        &(gauge_), 1, .bias = 0.03, .shortfall = 0.16, .least_patches = LEAST_PATCHES, .plotted = AS_BOXES,           \
-                      .quantity = "Boxes"                                                          \
+        &(gauge_), 1, .bias = 0.03, .shortfall = 0.16, .least_patches = LEAST_PATCHES,             \
+                      .plotted = AS_BOXES, .quantity = "Boxes"                                     \
     }
 
 /* Corrected, then the textbook's. Boxes on a grid, averaged over where the grid lies, are sliding

@@ -31,11 +31,13 @@ static crag_status refuse_too_few_scales(crag_context *context, const crag_dem *
                     "roughness at all but the coarsest scale (a binary raster needs --set)",
                     dem->name);
     if (curve->subject == CRAG_SUBJECT_CONTOUR || curve->subject == CRAG_SUBJECT_SET)
-        return FAIL(context, CRAG_ERR_TOO_SMALL, "the %s in %s is too small to measure at two scales",
+        return FAIL(context, CRAG_ERR_TOO_SMALL,
+                    "the %s in %s is too small to measure at two scales",
                     curve->subject == CRAG_SUBJECT_SET ? "set" : "contour", dem->name);
-    return FAIL(context, CRAG_ERR_TOO_SMALL,
-                "%s is too small, or too broken by voids, for the %s method to measure at two scales",
-                dem->name, method);
+    return FAIL(
+        context, CRAG_ERR_TOO_SMALL,
+        "%s is too small, or too broken by voids, for the %s method to measure at two scales",
+        dem->name, method);
 }
 
 /* Narrows the octaves to the range that was asked for, or else to the customary one. */
@@ -98,8 +100,8 @@ static void correct_means(const dimension_curve *curve, const double *hurst, int
                           double *logs)
 {
     const int power = curve->method->power;
-    const double local = (hurst[greater(anchor - 1, curve->first)] +
-                          hurst[lesser(anchor, curve->last - 1)]) / 2;
+    const double local =
+        (hurst[greater(anchor - 1, curve->first)] + hurst[lesser(anchor, curve->last - 1)]) / 2;
     logs[anchor] = log2(curve->means.mean[0][anchor]) -
                    power * sampling_gain(curve_gains(curve), anchor, local);
     for (int level = anchor + 1; level <= curve->last; level++)
@@ -124,9 +126,10 @@ static crag_status plot(crag_context *context, const dimension_curve *curve, con
     for (int i = 0, level = curve->first; i < count; i++, level++) {
         columns[i] = scale_m(curve, level);
         columns[count + i] = curve_quantity(curve, level, exp2(logs[level]));
-        columns[2 * count + i] = level < from || level > to ? NAN
-                                 : law ? set_law_count(law, level)
-                                       : curve_quantity(curve, level, exp2(intercept + slope * level));
+        columns[2 * count + i] =
+            level < from || level > to ? NAN
+            : law                      ? set_law_count(law, level)
+                  : curve_quantity(curve, level, exp2(intercept + slope * level));
     }
     result->point_count = count;
     result->scale_m = columns;
@@ -164,7 +167,7 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
 {
     const dimension_method *method = curve->method;
     result->quantity = curve_axes(curve) == 1 && method->profile_quantity ? method->profile_quantity
-                                                                         : method->quantity;
+                                                                          : method->quantity;
     if (curve->is_plane) {
         record_plane(context, dem, curve, result);
         return CRAG_OK;
@@ -172,8 +175,10 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
     if (curve->last <= curve->first)
         return refuse_too_few_scales(context, dem, curve, method_names[result->method]);
     if (curve->first > 0)
-        context_warn(context, "the rounding of the heights hides their roughness below %.4g %s, "
-                     "which the %s method therefore leaves out", scale_m(curve, curve->first), unit_of(dem), method_names[result->method]);
+        context_warn(context,
+                     "the rounding of the heights hides their roughness below %.4g %s, "
+                     "which the %s method therefore leaves out",
+                     scale_m(curve, curve->first), unit_of(dem), method_names[result->method]);
     octaves slopes = octaves_of(dem, curve);
     slopes.hurst = owned_array(context, owner, curve->means.groups + 1, sizeof *slopes.hurst);
     if (!slopes.hurst)
@@ -181,7 +186,8 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
     find_exponents(curve, &slopes);
     double measured[MAX_LEVELS];
     memcpy(measured, slopes.hurst[0], sizeof measured);
-    octaves_widen_coarse_errors(&slopes, (int)pow(2 * method->gauge->radius + 2, curve_axes(curve)));
+    octaves_widen_coarse_errors(&slopes,
+                                (int)pow(2 * method->gauge->radius + 2, curve_axes(curve)));
     TRY(narrow(context, dem, curve, range, result, &slopes));
 
     const bool corrects_set = curve->subject == CRAG_SUBJECT_SET && !result->textbook;

@@ -78,8 +78,9 @@ static rung reduced_part(const climb *self, area cells, const void *part)
 {
     float *planes = (float *)((const char *)part + self->sums_bytes);
     area samples = samples_within(cells, self->shift);
-    return (rung){planes,  planes + self->reduced_floats, samples.width,
-                  samples, self->fine_levels,             self->shift};
+    return (rung){
+        planes,     planes + self->reduced_floats, samples.width, samples, self->fine_levels,
+        self->shift};
 }
 
 /* Where `from` has no second plane, it has no voids. */
@@ -213,16 +214,15 @@ static sweep_job plan_sweep(const crag_context *context, const crag_dem *dem, cl
     self->reduced_floats = ((shape.width >> self->shift) + 1) * ((shape.height >> self->shift) + 1);
     self->sums_bytes = self->fine_levels * blocks * sizeof(window_sums);
     self->tally_bytes = tally_scratch_bytes(shape.width);
-    return (sweep_job){
-        .task = "Measuring dimension",
-        .shape = shape,
-        .part_bytes = self->sums_bytes + 2 * self->reduced_floats * sizeof(float),
-        .scratch_bytes =
-            self->tally_bytes + (PLANES * self->plane_floats + row_floats) * sizeof(float),
-        .measure = measure_tile,
-        .plan = self,
-        .merge = merge_tile,
-        .total = self};
+    return (sweep_job){.task = "Measuring dimension",
+                       .shape = shape,
+                       .part_bytes = self->sums_bytes + 2 * self->reduced_floats * sizeof(float),
+                       .scratch_bytes = self->tally_bytes +
+                                        (PLANES * self->plane_floats + row_floats) * sizeof(float),
+                       .measure = measure_tile,
+                       .plan = self,
+                       .merge = merge_tile,
+                       .total = self};
 }
 
 crag_status ladder_over_dem(crag_context *context, void *owner, crag_dem *dem, const survey *plan,

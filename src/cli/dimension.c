@@ -47,25 +47,29 @@ static phrase recipe_of(const arguments *given)
                scales, options->textbook ? " --textbook" : "", subject.text);
 }
 
-/* Of all methods, those that apply and that the DEM is large enough for. */
+static crag_status add_finding(cli *run, crag_dimension_options options, int method,
+                               findings *found)
+{
+    options.method = (crag_dimension_method)method;
+    TRY(crag_dimension(run->context, run->dem, &options, &found->by_method[found->count]));
+    found->count++;
+    return CRAG_OK;
+}
+
+/* All means the default, and then those that apply and that the DEM is large enough for. */
 static crag_status measure(cli *run, const arguments *given, findings *found)
 {
-    crag_dimension_options options = given->options;
     const bool all = given->method == ALL_METHODS;
-    for (int method = 0; method < ALL_METHODS; method++) {
-        options.method = (crag_dimension_method)method;
-        const crag_dimension_result *first = found->by_method[0];
-        if (all ? first && !dimension_method_for(options.method, first->subject, options.textbook)
-                : method != given->method)
+    TRY(add_finding(run, given->options, all ? 0 : given->method, found));
+    const crag_dimension_result *first = found->by_method[0];
+    for (int method = 1; all && method < ALL_METHODS; method++) {
+        if (!dimension_method_for((crag_dimension_method)method, first->subject, first->textbook))
             continue;
-        crag_status status =
-            crag_dimension(run->context, run->dem, &options, &found->by_method[found->count]);
-        if (status == CRAG_OK)
-            found->count++;
-        else if (status == CRAG_ERR_TOO_SMALL && first)
-            context_warn(run->context, "%s", say("%s", crag_message(run->context)).text);
+        crag_status status = add_finding(run, given->options, method, found);
+        if (status == CRAG_ERR_TOO_SMALL)
+            context_warn(run->context, "%s", crag_message(run->context));
         else
-            return status;
+            TRY(status);
     }
     return CRAG_OK;
 }
@@ -89,17 +93,17 @@ static void print_one(const crag_dimension_result *result)
     if (result->single_power_law)
         cli_print_row("Single power law", "no departure found");
     else
-        cli_print_row("Single power law", "no: H is %.2f near %s and %.2f near %s",
-                      result->local_hurst[0],
-                      say_length(result->local_scale_m[0], result->in_metres).text,
-                      result->local_hurst[1],
-                      say_length(result->local_scale_m[1], result->in_metres).text);
+        cli_print_row(
+            "Single power law", "no: H is %.2f near %s and %.2f near %s", result->local_hurst[0],
+            say_length(result->local_scale_m[0], result->in_metres).text, result->local_hurst[1],
+            say_length(result->local_scale_m[1], result->in_metres).text);
 }
 
 static void print_side_by_side(const findings *found)
 {
-    printf("%-10s %9s  %-14s %7s  %-10s %s\n", found->by_method[0]->textbook ? "Textbook" : "Method",
-           "Dimension", "95% interval", "H", "Single law", "Fit range");
+    printf("%-10s %9s  %-14s %7s  %-10s %s\n",
+           found->by_method[0]->textbook ? "Textbook" : "Method", "Dimension", "95% interval", "H",
+           "Single law", "Fit range");
     for (int i = 0; i < found->count; i++) {
         const crag_dimension_result *result = found->by_method[i];
         printf("%-10s %9.3f  %.3f to %.3f %7.3f  %-10s %s\n", methods[result->method],
@@ -112,7 +116,10 @@ static crag_status print_findings(cli *run, const arguments *given, const findin
 {
     const bool all = given->method == ALL_METHODS;
     if (!run->json) {
-        all ? print_side_by_side(found) : print_one(found->by_method[0]);
+        if (all)
+            print_side_by_side(found);
+        else
+            print_one(found->by_method[0]);
         return CRAG_OK;
     }
     json_t *object = dimension_json(found->by_method[0]);
@@ -152,7 +159,7 @@ static crag_status run_dimension(cli *run, void *untyped)
     TRY(cli_open_dem(run));
     findings found = {0};
     crag_status status = measure_and_write(run, given, &found);
-    if (status == CRAG_OK)
+    if (status == CRAG_OK && found.count > 0)
         status = print_findings(run, given, &found);
     for (int i = 0; i < found.count; i++)
         crag_free(found.by_method[i]);

@@ -35,8 +35,7 @@ static bool parse_scales(const option *self, const char *text, void *target)
     (void)self;
     const char *colon = strchr(text, ':');
     scale_end min, max;
-    if (!colon || !parse_end(text, colon, &min) ||
-        !parse_end(colon + 1, text + strlen(text), &max))
+    if (!colon || !parse_end(text, colon, &min) || !parse_end(colon + 1, text + strlen(text), &max))
         return false;
     bool both = min.length > 0 && max.length > 0;
     if (both ? min.in_metres != max.in_metres : min.length + max.length == 0)

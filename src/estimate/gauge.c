@@ -167,8 +167,10 @@ static inline void plain_crossing_row(const window_row *row, float *restrict out
 WINDOW_KERNEL(plain_crossing_row);
 
 /* measure, weigh, coarsening, dense levels, radius, step, may thin, side */
-const gauge oscillation_gauge = {oscillation_row_for, wholeness_row_for, BY_SMOOTHING, 1, 1, 1, true, 2};
-const gauge grid_oscillation_gauge = {oscillation_row_for, wholeness_row_for, BY_SMOOTHING, 0, 1, 2, false, 2};
+const gauge oscillation_gauge = {
+    oscillation_row_for, wholeness_row_for, BY_SMOOTHING, 1, 1, 1, true, 2};
+const gauge grid_oscillation_gauge = {
+    oscillation_row_for, wholeness_row_for, BY_SMOOTHING, 0, 1, 2, false, 2};
 const gauge prism_gauge = {prism_row_for, wholeness_row_for, BY_SMOOTHING, 1, 1, 1, true, 2};
 const gauge variogram_gauge = {variogram_row_for, NULL, BY_PICKING, 2, 1, 1, true, 1};
 const gauge crossing_gauge = {crossing_row_for, NULL, BY_PICKING, 2, 1, 1, false, 1};
@@ -180,4 +182,5 @@ const gauge plain_cube_gauge = {plain_cube_row_for, NULL, BY_EXTREMES, 0, 0, 1, 
 const gauge plain_variogram_gauge = {plain_variogram_row_for, NULL, BY_PICKING, 2, 1, 1, false, 1};
 const gauge plain_prism_gauge = {plain_prism_row_for, NULL, BY_PICKING, 0, 1, 1, false, 1};
 const gauge plain_crossing_gauge = {plain_crossing_row_for, NULL, BY_EXTREMES, 2, 0, 1, false, 1};
-const gauge plain_grid_crossing_gauge = {plain_crossing_row_for, NULL, BY_EXTREMES, 0, 0, 1, false, 1};
+const gauge plain_grid_crossing_gauge = {
+    plain_crossing_row_for, NULL, BY_EXTREMES, 0, 0, 1, false, 1};

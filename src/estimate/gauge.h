@@ -8,9 +8,9 @@
 typedef struct band_plan band_plan;
 
 typedef struct gauge_settings {
-    float level_m;            /* of a contour */
-    float floor_m;            /* the lowest height, and */
-    float cell_height_m;      /* the relief over the longer side: these scale a DEM into a cube */
+    float level_m;         /* of a contour */
+    float floor_m;         /* the lowest height, and */
+    float cell_height_m;   /* the relief over the longer side: these scale a DEM into a cube */
     const band_plan *band; /* for the spectrum */
 } gauge_settings;
 

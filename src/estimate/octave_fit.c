@@ -10,7 +10,12 @@ enum { STRETCH = 3, ROUGH_OCTAVES = 2 };
 /* Differences in H between octaves that are overlooked, however sure they are: where the grid's
  * own scale is to be trusted; on a straight stretch; within a single power law; and one and two
  * octaves below a stretch, where sampling may still show. */
-static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2, AT_GRID = 0.3;
+static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2,
+                    AT_GRID = 0.3;
+
+/* How often chance alone may make octaves seem to differ: by much, and by little. A false alarm
+ * of the second kind gives up the most precise octaves for no good reason. */
+static const double SELDOM = 2e-3, RARELY = 1e-4;
 
 /* Below this H, relief has all but stopped growing with scale. */
 static const double FLAT = 0.1;
@@ -50,11 +55,11 @@ void octaves_widen_coarse_errors(const octaves *slopes, int window_taps)
         alone.weight[j] = 1;
         double own = squared_changes(slopes, &alone);
         double foretold = finer * means->patches[j] / means->patches[j + 1];
-        bool widen = means->patches[j + 1] < window_taps * means->groups && own > 0 &&
-                     foretold > own;
+        bool widen =
+            means->patches[j + 1] < window_taps * means->groups && own > 0 && foretold > own;
         for (int row = 1; widen && row <= means->groups; row++)
-            slopes->hurst[row][j] += (sqrt(foretold / own) - 1) *
-                                     (slopes->hurst[row][j] - slopes->hurst[0][j]);
+            slopes->hurst[row][j] +=
+                (sqrt(foretold / own) - 1) * (slopes->hurst[row][j] - slopes->hurst[0][j]);
         finer = widen ? foretold : own;
     }
 }
@@ -71,8 +76,7 @@ static double widest_gap(const octaves *slopes, int first, int end, double overl
             difference.weight[i] = 1;
             difference.weight[j] = -1;
             double size = fabs(mixed(slopes, &difference, 0));
-            double gap =
-                size - errors * standard_error(slopes, &difference);
+            double gap = size - errors * standard_error(slopes, &difference);
             if (size >= overlooked && gap > widest) {
                 widest = gap;
                 pair[0] = i;
@@ -83,18 +87,19 @@ static double widest_gap(const octaves *slopes, int first, int end, double overl
     return widest;
 }
 
-/* Chance gives so large a difference in any of the pairs about once in 500 times. */
 static bool find_unlike(const octaves *slopes, int first, int end, double overlooked, int pair[2])
 {
     const double pairs = fmax(1, (end - first) * (end - first - 1) / 2.0);
-    double errors = gsl_cdf_tdist_Qinv(0.001 / pairs, slopes->means->freedom);
+    double errors = gsl_cdf_tdist_Qinv((overlooked < ONE_LAW ? RARELY : SELDOM) / 2 / pairs,
+                                       slopes->means->freedom);
     return widest_gap(slopes, first, end, overlooked, errors, pair) > 0;
 }
 
 static bool may_agree(const octaves *slopes, int first, int end, double overlooked)
 {
     int pair[2];
-    return !find_unlike(slopes, first, end, overlooked, pair);
+    return !find_unlike(slopes, first, end, overlooked, pair) &&
+           !find_unlike(slopes, first, end, fmax(overlooked, ONE_LAW), pair);
 }
 
 /* Noise can hide a difference; this asks for proof that there is little. */
@@ -128,8 +133,9 @@ static octave_fit conclude(const octaves *slopes, const mixture *mix, double fro
                            double bias, int judged)
 {
     octave_fit fit = {.hurst = mixed(slopes, mix, 0), .from = from, .to = to};
-    fit.half_width = hypot(gsl_cdf_tdist_Pinv(0.975, slopes->means->freedom) * standard_error(slopes, mix),
-                           fmax(bias, slopes->least_bias));
+    fit.half_width =
+        hypot(gsl_cdf_tdist_Pinv(0.975, slopes->means->freedom) * standard_error(slopes, mix),
+              fmax(bias, slopes->least_bias));
     fit.single_law = !find_unlike(slopes, slopes->first, slopes->end, AT_GRID, fit.unlike) &&
                      !find_unlike(slopes, judged, slopes->end, ONE_LAW, fit.unlike);
     return fit;
@@ -170,7 +176,8 @@ static int first_above(const octaves *slopes, int end, double threshold)
     return slopes->first;
 }
 
-/* The chord of the log-log curve, between the smooth scales and the flat ones. Its ends move smoothly with the data, and so does its slope. */
+/* The chord of the log-log curve, between the smooth scales and the flat ones. Its ends move
+ * smoothly with the data, and so does its slope. */
 static octave_fit fit_rough_scales(const octaves *slopes)
 {
     const int last_start = slopes->end - ROUGH_OCTAVES;

@@ -18,9 +18,10 @@ typedef enum coarsening {
 } coarsening;
 
 typedef struct rung {
-    float *value, *second; /* at the first of `samples`; `second` is NULL for smoothing without voids */
-    ptrdiff_t stride;      /* 0 for a profile, which then looks like a surface with equal rows */
-    area samples;          /* sample (i, j) lies at cell (i << shift, j << shift) */
+    float *value,
+        *second;      /* at the first of `samples`; `second` is NULL for smoothing without voids */
+    ptrdiff_t stride; /* 0 for a profile, which then looks like a surface with equal rows */
+    area samples;     /* sample (i, j) lies at cell (i << shift, j << shift) */
     int level, shift;
 } rung;
 

@@ -28,7 +28,8 @@ extern const gain_table oscillation_gains[2], prism_gains[2], band_power_gains[2
 
 static inline double gain_node_hurst(int node)
 {
-    return GAIN_LEAST_HURST * pow(GAIN_GREATEST_HURST / GAIN_LEAST_HURST, node / (GAIN_NODES - 1.0));
+    return GAIN_LEAST_HURST *
+           pow(GAIN_GREATEST_HURST / GAIN_LEAST_HURST, node / (GAIN_NODES - 1.0));
 }
 
 /* Constant beyond the table's ends. 0 for a NULL table. */

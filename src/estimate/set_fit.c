@@ -73,7 +73,8 @@ static set_law set_law_fit(const double *share, double cells, int first, int las
 double set_law_count(const set_law *law, int level)
 {
     double power = fmin(fmax(law->dimension, 0.5), 2);
-    double inner = law->log_factor + (2 - law->dimension) * log_side(level, law->thickness) - 2 * level;
+    double inner =
+        law->log_factor + (2 - law->dimension) * log_side(level, law->thickness) - 2 * level;
     return pow(exp2(inner / power) + 1, power);
 }
 

@@ -181,8 +181,8 @@ void tally_means(const survey *plan, const tally *total, int levels, level_means
     for (int level = 0; level < levels; level++) {
         window_sums sum = whole[level] = sum_blocks(total, level, total->blocks);
         double reach = 1 << lesser(level, plan->gauge->dense_levels);
-        double patches_each = plan->gauge->step * (double)row_step(plan, level) /
-                              (profile ? reach : reach * reach);
+        double patches_each =
+            plan->gauge->step * (double)row_step(plan, level) / (profile ? reach : reach * reach);
         means->mean[0][level] = sum.value / sum.weight;
         means->wholeness[level] = sum.squared_weight / sum.weight;
         means->patches[level] = sum.weight / means->wholeness[level] * patches_each;

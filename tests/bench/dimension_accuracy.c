@@ -93,9 +93,9 @@ static void fbm_row(crag_context *context, fbm_case fbm, int trials, int columns
 
 static void on_fbm(crag_context *context, int trials)
 {
-    static const fbm_case cases[] = {{SIDE, SIDE, 0.2},  {SIDE, SIDE, 0.5}, {SIDE, SIDE, 0.8},
+    static const fbm_case cases[] = {{SIDE, SIDE, 0.2},  {SIDE, SIDE, 0.5},  {SIDE, SIDE, 0.8},
                                      {SIDE, SIDE, 0.05}, {SIDE, SIDE, 0.95}, {100, 100, 0.5},
-                                     {700, 150, 0.5},    {4097, 1, 0.2},    {4097, 1, 0.8}};
+                                     {700, 150, 0.5},    {4097, 1, 0.2},     {4097, 1, 0.8}};
     print_head("Exact fBm: bias, RMSE", "Surface", COLUMNS);
     for (int i = 0; i < COUNT_OF(cases); i++)
         fbm_row(context, cases[i], (trials + 3) / 4, COLUMNS, print_bias);
@@ -106,7 +106,8 @@ static void on_intervals(crag_context *context, int trials)
     static const fbm_case cases[] = {{SIDE, SIDE, 0.3}, {SIDE, SIDE, 0.7}, {257, 257, 0.3},
                                      {257, 257, 0.7},   {100, 100, 0.3},   {100, 100, 0.7},
                                      {4097, 1, 0.3},    {4097, 1, 0.7}};
-    print_head("Intervals: coverage, width over that needed, false notices", "Surface", TEST_METHODS);
+    print_head("Intervals: coverage, width over that needed, false notices", "Surface",
+               TEST_METHODS);
     for (int i = 0; i < COUNT_OF(cases); i++)
         fbm_row(context, cases[i], trials, TEST_METHODS, print_coverage);
 }
@@ -134,12 +135,12 @@ static void on_takagi(crag_context *context, int trials)
     static const int sizes[][2] = {{1025, 1025}, {1024, 1024}, {1200, 1200},
                                    {513, 513},   {2049, 2049}, {16385, 1}};
     (void)trials;
-    print_head("Takagi: the worst error for b = 0.6, 0.65, ... 0.85", "Surface", COLUMNS);
+    print_head("Takagi: the worst error for b from 0.6 to 0.85", "Surface", COLUMNS);
     for (int i = 0; i < COUNT_OF(sizes); i++) {
         for (int variant = 0; variant < (i == 0 ? 3 : 2); variant++) {
             double worst[COLUMNS] = {0};
-            for (int step = 0; step <= 5; step++) {
-                double b = 0.6 + 0.05 * step;
+            for (int step = 0; step <= 25; step += i == 0 ? 1 : 5) {
+                double b = 0.6 + 0.01 * step;
                 note_worst(context,
                            test_takagi(context, sizes[i][0], sizes[i][1], b,
                                        (crag_takagi_variant)variant, step),
@@ -245,7 +246,8 @@ static void on_contours(crag_context *context, int trials)
             for (int method = 0; method < 2; method++) {
                 crag_dimension_options options = test_method(method);
                 options.level_m = grid->z[grid_cells(grid) / 2];
-                add_error(&by_method[method], test_dimension(context, grid, options), tenths / 10.0);
+                add_error(&by_method[method], test_dimension(context, grid, options),
+                          tenths / 10.0);
             }
             crag_free(grid);
         }
@@ -272,7 +274,7 @@ static void on_sets(crag_context *context, int trials)
                  {"Line of slope 0.4", line_of_slope, 0.4, 1},
                  {"Diagonal line", line_of_slope, 1, 1},
                  {"Carpet of depth 3", carpet_of_depth, 3, carpet},
-{"Carpet of depth 4", carpet_of_depth, 4, carpet},
+                 {"Carpet of depth 4", carpet_of_depth, 4, carpet},
                  {"Carpet, as deep as the cells allow", carpet_of_depth, 9, carpet}};
     static const int sides[] = {81, 100, 243, 512, 729, 1000};
     (void)trials;
@@ -281,7 +283,8 @@ static void on_sets(crag_context *context, int trials)
     for (int i = 0; i < COUNT_OF(cases); i++) {
         double worst[2] = {0};
         for (int k = 0; k < 2 * COUNT_OF(sides); k++) {
-            crag_grid *grid = test_drawing(context, cases[i].holds, cases[i].parameter, sides[k / 2], 7 * k);
+            crag_grid *grid =
+                test_drawing(context, cases[i].holds, cases[i].parameter, sides[k / 2], 7 * k);
             crag_dimension_options options = options_of(k % 2 ? TEXTBOOK_BOX : 0);
             options.set = true;
             double error = 2 - test_dimension(context, grid, options).hurst - cases[i].dimension;

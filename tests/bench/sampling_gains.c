@@ -109,8 +109,8 @@ static gsl_matrix *covariance_root(const window *shape, double hurst, int level)
 static double measure(const window *shape, const float *taps)
 {
     const ptrdiff_t down = shape->axes == 2 ? shape->side : 0;
-    window_row row = {taps + shape->gauge->radius * (down + 1), NULL, 1, down, 1, 1, 0,
-                      &shape->settings};
+    window_row row = {
+        taps + shape->gauge->radius * (down + 1), NULL, 1, down, 1, 1, 0, &shape->settings};
     float value;
     shape->gauge->measure[ISA_BASELINE](&row, &value);
     return value;
@@ -126,12 +126,12 @@ static double expected_band(const window *shape, double hurst, const gsl_matrix 
             taps[j] = (float)gsl_matrix_get(root, i, j);
         power += measure(shape, taps);
     }
-    return sqrt(power / (tgamma(hurst + shape->axes / 2.0) * pow(M_PI, shape->axes / 2.0 - exponent) *
-                         pow(shape->gauge->side, exponent)));
+    return sqrt(power /
+                (tgamma(hurst + shape->axes / 2.0) * pow(M_PI, shape->axes / 2.0 - exponent) *
+                 pow(shape->gauge->side, exponent)));
 }
 
-static double expected_amplitude(const window *shape, const gsl_matrix *root,
-                                 const double *normals)
+static double expected_amplitude(const window *shape, const gsl_matrix *root, const double *normals)
 {
     double sum = 0;
     for (int draw = 0; draw < DRAWS; draw++, normals += SMALL_TAPS) {

@@ -83,7 +83,8 @@ static void voids_move_estimates_little(void **state)
             whole[method] = test_dimension(context, grid, test_method(method)).hurst;
         test_punch_voids(grid, 0.2, radius, 1);
         for (int method = 0; method < TEST_METHODS; method++)
-            assert_near(test_dimension(context, grid, test_method(method)).hurst, whole[method], 0.02);
+            assert_near(test_dimension(context, grid, test_method(method)).hurst, whole[method],
+                        0.02);
         crag_free(grid);
     }
 }
@@ -109,7 +110,8 @@ static void the_spectrum_is_a_density_in_metres(void **state)
     crag_context *context = *state;
     for (int axes = 1; axes <= 2; axes++) {
         crag_grid *grid = test_fbm(context, axes == 1 ? 100000 : 600, axes == 1 ? 1 : 600, 0.5, 1);
-        crag_dimension_result *found = with_points(context, grid, cell_m, 0, CRAG_DIMENSION_SPECTRUM);
+        crag_dimension_result *found =
+            with_points(context, grid, cell_m, 0, CRAG_DIMENSION_SPECTRUM);
         for (int i = 0; i < 3; i++) {
             double density = pow(found->scale_m[i], axes + 1) / (axes * cell_m * 4 * M_PI * M_PI);
             assert_near(found->value[i] / density, 1, 0.06);
@@ -202,7 +204,8 @@ static void a_row_or_a_column_is_a_profile(void **state)
 {
     enum { LENGTH = 20000 };
     crag_context *context = *state;
-    crag_grid *line = test_fbm(context, LENGTH, 1, 0.3, 1), *grid = test_noise(context, 3, LENGTH, 1);
+    crag_grid *line = test_fbm(context, LENGTH, 1, 0.3, 1),
+              *grid = test_noise(context, 3, LENGTH, 1);
     for (int y = 0; y < LENGTH; y++)
         grid->z[3 * y + 1] = line->z[y];
     for (int method = 0; method < TEST_METHODS; method++) {

@@ -69,7 +69,8 @@ static double slow_smoothed(const crag_grid *grid, int x, int y, int reach)
     double sum = 0;
     for (int down = 1 - reach; down < reach; down++)
         for (int right = 1 - reach; right < reach; right++)
-            sum += (reach - abs(down)) * (reach - abs(right)) * height_at(grid, x + right, y + down);
+            sum +=
+                (reach - abs(down)) * (reach - abs(right)) * height_at(grid, x + right, y + down);
     return sum / pow(reach, 4);
 }
 
