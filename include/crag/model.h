@@ -52,7 +52,7 @@ typedef struct crag_twin_options {
 
 void crag_twin_defaults(crag_twin_options *options, size_t size);
 
-/* Terrain, at least 32 cells a side, with the hypsometry, the roughness at each scale and the
+/* Terrain, at least 33 cells a side, with the hypsometry, the roughness at each scale and the
  * roughness by altitude of a model's DEM. The default cell is that DEM's, and may be oblong; with
  * any other, scales stay the same in metres. After each surface, crag_generator_value() has
  * "roughness_error", the worst relative miss of RMS second differences at lags up to 32, and

@@ -167,7 +167,8 @@ static crag_status write_map(crag_context *context, const ruggedness *measured,
     crag_grid *map;
     TRY(grid_new(context, measured->width, measured->height, &map));
     int64_t reach_x = (int64_t)fmin(options->map_window_m / grid->cell.x_m / 2, (double)map->width);
-    int64_t reach_y = (int64_t)fmin(options->map_window_m / grid->cell.y_m / 2, (double)map->height);
+    int64_t reach_y =
+        (int64_t)fmin(options->map_window_m / grid->cell.y_m / 2, (double)map->height);
     crag_status status = CRAG_OK;
     for (int64_t y = 0, i = 0; y < map->height && status == CRAG_OK; y++) {
         for (int64_t x = 0; x < map->width; x++, i++) {
@@ -199,9 +200,9 @@ static crag_status judge(crag_context *context, crag_dem *dem, const crag_classi
                                                options->classifier, *result)
                                  : CRAG_ERR_MEMORY;
     if (status == CRAG_OK && writer)
-        status = known ? write_map(context, measured, map_grid, options, writer)
-                       : FAIL(context, CRAG_ERR_TOO_SMALL, "there is no map: %s",
-                              (*result)->caveats[0]);
+        status =
+            known ? write_map(context, measured, map_grid, options, writer)
+                  : FAIL(context, CRAG_ERR_TOO_SMALL, "there is no map: %s", (*result)->caveats[0]);
     crag_free(measured);
     return status;
 }

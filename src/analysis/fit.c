@@ -64,8 +64,9 @@ static crag_status fit_samples(crag_context *context, crag_dem *dem, const expon
     model->neighborhood = sweep->plan.neighborhood;
     TRY(g_fit(context, samples, model));
     if (isnan(model->slope_interval[0]))
-        context_warn(context, "the DEM is too small for error bounds on g; they need about %d "
-                              "cells a side, or a smaller --neighborhood",
+        context_warn(context,
+                     "the DEM is too small for error bounds on g; they need about %d "
+                     "cells a side, or a smaller --neighborhood",
                      6 * model->neighborhood);
     return CRAG_OK;
 }

@@ -9,10 +9,11 @@
 #include "core/options.h"
 #include "synth/twin_shaping.h"
 
-enum { SHORTEST_SIDE = 32, ROUNDS = 14, ATTEMPTS = 3 };
+enum { SHORTEST_SIDE = 33, ROUNDS = 14, ATTEMPTS = 3 };
 static const double LAST_CHECKED_LAG = 32, ROUGHNESS_TOLERANCE = 0.1, CORRELATION_TOLERANCE = 0.15;
 
-/* The pull towards the roughness by altitude fades, for it would sharpen the summits without end. */
+/* The pull towards the roughness by altitude fades, for it would sharpen the summits without end.
+ */
 static const double FIRST_ALTITUDE_SHARE = 0.6, ALTITUDE_FADE = 0.8;
 
 /* Most rounds move only the broad relief to the wanted heights, which keeps the fine relief as it
@@ -164,13 +165,15 @@ static crag_status draw(crag_context *context, crag_generator *generator, draw_k
     crag_free(work.samples);
     crag_free(work.spectrum);
     if (status == CRAG_ERR_INPUT || status == CRAG_ERR_TOO_SMALL)
-        return FAIL(context, CRAG_ERR_NUMERIC, "no surface on this grid has the model's statistics");
+        return FAIL(context, CRAG_ERR_NUMERIC,
+                    "no surface on this grid has the model's statistics");
     if (status != CRAG_OK)
         return FAIL(context, status, "%s", crag_message(&work.inner));
     report_misfit(context, generator, work.wanted.size, miss);
     const double *heights = ((const twin_statistics *)generator->state)->quantiles_m;
     for (int64_t i = 0; i < grid_cells(grid); i++)
-        grid->z[i] = (float)(heights[0] + fmin(fmax(grid->z[i], 0), 1) * (heights[QUANTILES - 1] - heights[0]));
+        grid->z[i] = (float)(heights[0] +
+                             fmin(fmax(grid->z[i], 0), 1) * (heights[QUANTILES - 1] - heights[0]));
     return context_progress(context, "shaping", 1);
 }
 
@@ -190,12 +193,13 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
     if (grid->width < SHORTEST_SIDE || grid->height < SHORTEST_SIDE)
         return FAIL(context, CRAG_ERR_ARGUMENT, "a twin needs a --size of at least %d on each side",
                     SHORTEST_SIDE);
-    if (grid->in_metres && fmin(grid->cell.x_m / model->cell_size_m[0],
-                                grid->cell.y_m / model->cell_size_m[1]) < 0.5)
+    if (grid->in_metres &&
+        fmin(grid->cell.x_m / model->cell_size_m[0], grid->cell.y_m / model->cell_size_m[1]) < 0.5)
         context_warn(context, "the model has cells of %.3g × %.3g m; finer relief is extrapolated",
                      model->cell_size_m[0], model->cell_size_m[1]);
     double cells = (double)grid->width * (double)grid->height;
-    return memory_require(context, canvas_bytes(grid->width, grid->height) + 2 * cells * sizeof(float),
+    return memory_require(context,
+                          canvas_bytes(grid->width, grid->height) + 2 * cells * sizeof(float),
                           "a twin of this --size");
 }
 

@@ -47,7 +47,7 @@ const command twin_command = {
         "unless --cell-size or --like says otherwise. It prints how far the roughness at lags up "
         "to 32 and the correlation with altitude are from the model's. A twin has no valley "
         "networks.",
-    .example = "crag synth twin --model rockies.json --size 1024 -o twin.tif --preview twin.png",
+    .example = "crag synth twin --model rockies.json --size 1024 -o twin.tif",
     .options = options,
     .arguments_size = sizeof(arguments),
     .defaults = set_defaults,

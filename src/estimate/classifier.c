@@ -6,7 +6,7 @@
 const crag_classifier BUILT_IN_CLASSIFIER = {
     .baseline = 0.0824353,
     .terms = {{.neutral_m = 147.649, .weight = 2.685378, .range_m = {68.68597, 319.5543}},
-{.neutral_m = 350.2351, .weight = 1.968662, .range_m = {135.9322, 932.6234}}},
+              {.neutral_m = 350.2351, .weight = 1.968662, .range_m = {135.9322, 932.6234}}},
 };
 
 static const double PENALTY = 1;

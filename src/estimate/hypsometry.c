@@ -35,7 +35,8 @@ void hypsometry_measure(const float *z, int64_t count, double step, double quant
         double rank = quantile_probability(i) * (double)total;
         while ((double)(below + counts[bin]) < rank)
             below += counts[bin++];
-        quantiles[i] = fmin(low + (bin + (rank - (double)below) / (double)counts[bin]) / scale, high);
+        quantiles[i] =
+            fmin(low + (bin + (rank - (double)below) / (double)counts[bin]) / scale, high);
     }
     quantiles[0] = low;
     quantiles[QUANTILES - 1] = high;

@@ -30,8 +30,8 @@ typedef struct fine_sums {
 } fine_sums;
 
 /* The altitude is smoothed at the lag, so that a crest does not count as high for being sharp. */
-static inline void add_point(const lag_plan *plan, double centre,
-                             double differences[TWIN_FILTERS], lag_sums *sums)
+static inline void add_point(const lag_plan *plan, double centre, double differences[TWIN_FILTERS],
+                             lag_sums *sums)
 {
     double across = differences[ACROSS], down = differences[DOWN];
     differences[MIXED] = differences[FALLING] + differences[RISING] - 2 * (across + down);
@@ -61,7 +61,8 @@ static void measure_fine(const void *any_plan, const tile *input, const tile_out
             offsets[i] = (TWIN_STEPS[i][0] + TWIN_STEPS[i][1] * input->stride) * (1L << level);
         for (int64_t y = points.y; y < points.y + points.height; y++)
             for (int64_t x = points.x; x < points.x + points.width; x++) {
-                const float *z = &input->z[(y * step - input->y) * input->stride + x * step - input->x];
+                const float *z =
+                    &input->z[(y * step - input->y) * input->stride + x * step - input->x];
                 double differences[TWIN_FILTERS];
                 for (int i = 0; i < MIXED; i++)
                     differences[i] = (double)z[-offsets[i]] + z[offsets[i]] - 2.0 * *z;

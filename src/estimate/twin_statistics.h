@@ -17,7 +17,7 @@ enum { MAX_TWIN_LAGS = 24, ALTITUDE_BANDS = 16 };
 extern const int TWIN_STEPS[MIXED][2];
 
 typedef struct lag_statistics {
-    double lag;                    /* in cells */
+    double lag;                 /* in cells */
     double rms_m[TWIN_FILTERS]; /* of second differences; NaN if there are none */
     /* Their RMS along rows and columns in equal bands of altitude, as a multiple of that over all
      * altitudes. NaN for a band with few cells. */

@@ -46,7 +46,8 @@ crag_status crag_classifier_load(crag_context *context, const char *path,
 {
     *classifier = NULL;
     model_reader reader = model_open(context, path, CLASSIFIER_MODEL);
-    crag_classifier read = {.baseline = model_number(&reader, reader.root, "baseline", COEFFICIENT)};
+    crag_classifier read = {.baseline =
+                                model_number(&reader, reader.root, "baseline", COEFFICIENT)};
     int count = model_list_length(&reader, reader.root, "features", FEATURE_COUNT, FEATURE_COUNT);
     const json_t *features = json_object_get(reader.root, "features");
     for (int i = 0; i < count && i < FEATURE_COUNT; i++)

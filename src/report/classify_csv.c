@@ -5,7 +5,7 @@
 #include "report/model_json.h"
 
 static const char HEADER[] = "path,label,probability_young,curvature_750m,curvature_3km,sign_rule,"
-                             "windows,share_negative,share_positive,remarks";
+                             "windows,share_negative,share_positive,caveats";
 enum { RESULT_COLUMNS = FEATURE_COUNT + 6 };
 
 static void put_result(csv *table, const crag_classify_result *result)
@@ -18,10 +18,10 @@ static void put_result(csv *table, const crag_classify_result *result)
     csv_integer(table, result->windows);
     csv_number(table, result->share_negative);
     csv_number(table, result->share_positive);
-    phrase remarks = {""};
+    phrase caveats = {""};
     for (int i = 0; i < result->caveat_count; i++)
-        remarks = say("%s%s%s", remarks.text, i ? " / " : "", result->caveats[i]);
-    csv_text(table, remarks.text);
+        caveats = say("%s%s%s", caveats.text, i ? " / " : "", result->caveats[i]);
+    csv_text(table, caveats.text);
 }
 
 crag_status classify_csv(crag_context *context, const char *path, const char *recipe,

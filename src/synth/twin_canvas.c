@@ -82,8 +82,9 @@ static void sum_waves(canvas *field, const log_spectrum *shape, float *plane)
 #pragma omp parallel for num_threads(field->threads)
     for (int64_t y = 0; y < field->height; y++)
         for (int64_t x = y == 0; x < width; x++) {
-            double mirrored, value = log_spectrum_at(shape, M_PI * (double)x / (double)width,
-                                                     M_PI * (double)y / (double)field->height, &mirrored);
+            double mirrored,
+                value = log_spectrum_at(shape, M_PI * (double)x / (double)width,
+                                        M_PI * (double)y / (double)field->height, &mirrored);
             float p = expf((float)value / 2), q = expf((float)mirrored / 2);
             float half = plane[y * width + x] * scale / 2;
             plane[y * width + x] = (p + q) * half;
@@ -108,7 +109,8 @@ void canvas_draw(canvas *field, draw_key key, uint32_t stream, const log_spectru
         for (int64_t x = 0; x < field->width; x += 2) {
             random_words bits = random_at(key.seed, (uint32_t)x, (uint32_t)y, stream, key.index);
             for (int i = 0; i < 2; i++)
-                plane[y * field->width + x + i] = (float)(range * (random_uniform(bits.word[i]) - 0.5));
+                plane[y * field->width + x + i] =
+                    (float)(range * (random_uniform(bits.word[i]) - 0.5));
         }
     plane[0] = 0;
     sum_waves(field, shape, plane);

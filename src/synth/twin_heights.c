@@ -41,7 +41,8 @@ void twin_match_heights(canvas *field, int levels, double blur, const double qua
     hypsometry_measure(twin->z, grid_cells(twin), 0, have);
     tabulate_shifts(have, quantiles, shifts);
     blur_shifts(shifts, blur);
-    const float *smooth = canvas_smooth_levels(field, field->z, 0, levels, field->spare[0], field->spare[1]);
+    const float *smooth =
+        canvas_smooth_levels(field, field->z, 0, levels, field->spare[0], field->spare[1]);
     float low = (float)have[0], scale = (float)((MAP_CELLS - 1) / (have[QUANTILES - 1] - have[0]));
 #pragma omp parallel for num_threads(field->threads)
     for (int64_t i = 0; i < field->width * field->height; i++)

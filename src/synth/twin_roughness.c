@@ -81,7 +81,8 @@ static crag_status pull_levers(crag_context *context, canvas *field, const latti
     if (!values)
         return CRAG_ERR_MEMORY;
     float *local = canvas_smooth_levels(field, field->z, 0, LOCAL_LEVELS, spare[0], spare[2]);
-    float *above = canvas_smooth_levels(field, local, LOCAL_LEVELS, REGIONAL_LEVELS, spare[0], spare[1]);
+    float *above =
+        canvas_smooth_levels(field, local, LOCAL_LEVELS, REGIONAL_LEVELS, spare[0], spare[1]);
     for (int64_t i = 0; i < cells; i++)
         above[i] = local[i] - above[i];
     float *planes[LEVERS] = {local, above, field->patchiness}, *levers[LEVERS];

@@ -27,7 +27,8 @@ void twin_match_heights(canvas *field, int levels, double blur, const double qua
                         crag_grid *twin);
 
 /* Scales each octave of relief, place by place, towards the wanted coupling and the share
- * `by_altitude` of the way to the wanted roughness by altitude. `samples` and `measured` describe the twin as it is. */
+ * `by_altitude` of the way to the wanted roughness by altitude. `samples` and `measured` describe
+ * the twin as it is. */
 crag_status twin_match_roughness(crag_context *context, canvas *field, const lattice *samples,
                                  const twin_statistics *measured, const twin_statistics *wanted,
                                  double by_altitude);

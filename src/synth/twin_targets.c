@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+static const double HIGHEST_EXPONENT = 1.5; /* of the relief below the model's cells */
+
 /* Where a lag lies among the model's, on a logarithmic scale: below 0 or above 1 outside them. */
 static double locate_lag(const twin_statistics *model, double lag, const lag_statistics **shorter)
 {
@@ -10,6 +12,15 @@ static double locate_lag(const twin_statistics *model, double lag, const lag_sta
         at++;
     *shorter = at;
     return log(lag / at->lag) / log(at[1].lag / at->lag);
+}
+
+/* One law for all filters, for laws of their own would soon ask for what no surface has. */
+static double finest_growth(const twin_statistics *model)
+{
+    const lag_statistics *at = model->lags;
+    double growth =
+        hypot(at[1].rms_m[ACROSS], at[1].rms_m[DOWN]) / hypot(at->rms_m[ACROSS], at->rms_m[DOWN]);
+    return fmin(growth, pow(at[1].lag, HIGHEST_EXPONENT));
 }
 
 /* Below the model's lags its first power law goes on; above them nothing is known. */
@@ -22,7 +33,7 @@ static lag_statistics lag_target(const twin_statistics *model, cell_size scale, 
     lag_statistics target = {.lag = lag};
     for (int i = 0; i < TWIN_FILTERS; i++) {
         double beyond = locate_lag(model, lag * stretch[i], &at);
-        double growth = fmin(at[1].rms_m[i] / at->rms_m[i], pow(at[1].lag / at->lag, i == MIXED ? 4 : 2));
+        double growth = beyond < 0 ? finest_growth(model) : at[1].rms_m[i] / at->rms_m[i];
         target.rms_m[i] = beyond <= 1.5 ? at->rms_m[i] / relief_m * pow(growth, beyond) : NAN;
     }
     double beyond = locate_lag(model, lag * diagonal, &at);
