@@ -73,9 +73,9 @@ void crag_fbm_defaults(crag_fbm_options *options, size_t size);
 crag_status crag_fbm_generator(crag_context *context, const crag_surface_options *surface,
                                const crag_fbm_options *options, crag_generator **generator);
 
-/* Formulas are muParser's: + - * / ^, comparisons, a ? b : c, pi, e, and functions such as exp, log,
- * sqrt, abs, min, max, sin and tanh. They have a decimal point in every locale, and at most 1000
- * characters. A formula for an exponent must stay within 0 to 1. */
+/* Formulas are muParser's: + - * / ^, comparisons, a ? b : c, pi, e, and functions such as exp,
+ * log, sqrt, abs, min, max, sin and tanh. They have a decimal point in every locale, and at most
+ * 1000 characters. A formula for an exponent must stay within 0 to 1. */
 
 /* Multifractional Brownian motion: around each cell it is the fBm above, with that cell's H.
  * Exponents are limited to 0.02 to 0.98, with a warning and the value "share_limited". */
@@ -96,9 +96,9 @@ crag_status crag_mbm_generator(crag_context *context, const crag_surface_options
                                const crag_mbm_options *options, crag_generator **generator);
 
 /* The self-regulating process of Echelard et al.: a surface Z, from 0 to 1, whose exponent at each
- * cell is g(Z). g must be continuous, and is limited to 0.05 to 0.95, with a warning. The value "residual" is the furthest
- * that a cell of any surface so far lies from the fixed point; a draw fails with CRAG_ERR_NUMERIC
- * if it would exceed 1e-4. */
+ * cell is g(Z). g must be continuous, and is limited to 0.05 to 0.95, with a warning. The value
+ * "residual" is the furthest that a cell of any surface so far lies from the fixed point; a draw
+ * fails with CRAG_ERR_NUMERIC if it would exceed 1e-4. */
 typedef struct crag_srmp_options {
     size_t size;
     const char *g; /* a formula in z; NULL, without a table, is "0.9 - 0.5*z" */

@@ -24,7 +24,7 @@ static void spell_option(FILE *stream, generator_fact fact)
         fprintf(stream, " '%s'", fact.text);
     else if (!fact.is_flag && !fact.list)
         fprintf(stream, " %.15g", fact.number);
-    for (int i = 0; i < fact.list_count; i++)
+    for (int i = 0; fact.list && i < fact.list_count; i++)
         fprintf(stream, "%c%.15g", i == 0 ? ' ' : ',', fact.list[i]);
 }
 

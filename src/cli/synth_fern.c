@@ -19,7 +19,9 @@ const command fern_command = {
     SYNTH_COMMAND,
     .name = "fern",
     .summary = "Barnsley's fern",
-    .description = "Draws Barnsley's fern as 1 on 0, a test case for 'crag dimension --set'. Its four maps are applied until every piece is far smaller than a cell, so nothing in it is random and no frond is left sparse.",
+    .description = "Draws Barnsley's fern as 1 on 0, a test case for 'crag dimension --set'. Its "
+                   "four maps are applied until every piece is far smaller than a cell, so nothing "
+                   "in it is random and no frond is left sparse.",
     .example = "crag synth fern --size 1024x2048 -o fern.png",
     .arguments_size = sizeof(synth_arguments),
     .defaults = set_defaults,

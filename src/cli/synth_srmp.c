@@ -12,9 +12,12 @@ typedef struct arguments {
 
 static const option options[] = {
     OPTION("g", "FORMULA", as_text, AT(g), "the exponent as a formula in z (default: 0.9 - 0.5*z)"),
-    OPTION("model", "FILE", as_text, offsetof(arguments, shared.source), "take g from a model of crag fit"),
-    OPTION("hurst-output", "PATH", as_text, offsetof(arguments, shared.hurst_output), "also write the map of g(z)"),
-    OPTION("length", "METRES", as_number, AT(length_m), "detail shorter than this follows g (default: a sixteenth of the longer side)"),
+    OPTION("model", "FILE", as_text, offsetof(arguments, shared.source),
+           "take g from a model of crag fit"),
+    OPTION("hurst-output", "PATH", as_text, offsetof(arguments, shared.hurst_output),
+           "also write the map of g(z)"),
+    OPTION("length", "METRES", as_number, AT(length_m),
+           "detail shorter than this follows g (default: a sixteenth of the longer side)"),
     {0}};
 
 static void set_defaults(void *target)
@@ -50,7 +53,10 @@ const command srmp_command = {
     SYNTH_COMMAND,
     .name = "srmp",
     .summary = "self-regulating terrain, with H by altitude",
-    .description = "Makes the self-regulating process of Echelard et al.: heights z run from 0 to 1, and the Hölder exponent at each cell is g(z). A falling g gives smooth plains and rough peaks. g is limited to the range 0.05 to 0.95. The residual is the furthest that any cell lies from the fixed point.",
+    .description = "Makes the self-regulating process of Echelard et al.: heights z run from 0 to "
+                   "1, and the Hölder exponent at each cell is g(z). A falling g gives smooth "
+                   "plains and rough peaks. g is limited to the range 0.05 to 0.95. The residual "
+                   "is the furthest that any cell lies from the fixed point.",
     .example = "crag synth srmp --g '(1 - z)^2' --relief 2000 --cell-size 30 -o srmp.tif",
     .options = options,
     .arguments_size = sizeof(arguments),

@@ -16,7 +16,7 @@ static const option options[] = {
            "L, the longest wavelength (default: the longer side)"),
     OPTION("coefficient", "METRES", as_number, AT(coefficient_m),
            "G; heights are proportional to L (G / L)^(D - 2)"),
-    OPTION("terms", "N", as_int, AT(terms),
+    OPTION("terms", "N", as_count, AT(terms),
            "frequencies in each direction (default: until the rest is negligible)"),
     {0}};
 

@@ -67,7 +67,8 @@ static crag_status draw_piece(canvas *page, affine piece)
 {
     const crag_grid *grid = page->grid;
     for (;; piece = compose(piece, MAPS[COUNT_OF(MAPS) - 1])) {
-        grid->z[cell_index(piece.y0, grid->height) * grid->width + cell_index(piece.x0, grid->width)] = 1;
+        grid->z[cell_index(piece.y0, grid->height) * grid->width +
+                cell_index(piece.x0, grid->width)] = 1;
         if (is_settled(grid, piece))
             break;
         for (int i = 0; i < COUNT_OF(MAPS) - 1; i++)

@@ -27,7 +27,7 @@ typedef struct solver {
     const self_regulation *field;
     instruction_set isa;
     float to_series[MAX_LEVELS][MAX_LEVELS]; /* from levels to Chebyshev coefficients */
-    float to_end[2][MAX_LEVELS]; /* from levels to D(g(0)) and D(g(1)) */
+    float to_end[2][MAX_LEVELS];             /* from levels to D(g(0)) and D(g(1)) */
     float middle, per_half_range;            /* take H to the range -1 to 1 */
     float gain, lowest, per_range;
     float *z, *hurst;
@@ -153,7 +153,8 @@ static void run_batch(const void *argument, int64_t first, int count, void *scra
 static crag_status run_pass(crag_context *context, pass job, stage progress, extremes *found)
 {
     const int64_t cells = grid_cells(job.plan->field->relief);
-    TRY(parallel_run(context, progress, (parallel_job){run_batch, &job, cells, CELLS_PER_BATCH, 0}));
+    TRY(parallel_run(context, progress,
+                     (parallel_job){run_batch, &job, cells, CELLS_PER_BATCH, 0}));
     *found = job.plan->parts[0];
     for (int64_t i = 1; i < divide_up(cells, CELLS_PER_BATCH); i++) {
         const extremes *part = &job.plan->parts[i];
@@ -226,7 +227,8 @@ crag_status fixed_point_solve(crag_context *context, const self_regulation *fiel
     prepare_series(&plan);
     for (int end = 0; end < 2; end++)
         for (int level = 0; level < field->levels.count; level++)
-            plan.to_end[end][level] = (float)levels_weight(&field->levels, level, field->g[end * G_STEPS]);
+            plan.to_end[end][level] =
+                (float)levels_weight(&field->levels, level, field->g[end * G_STEPS]);
     const int64_t batches = divide_up(grid_cells(field->relief), CELLS_PER_BATCH);
     plan.parts = owner_new(context, batches * sizeof *plan.parts);
     if (!plan.parts)

@@ -46,8 +46,7 @@ static crag_status parse(crag_context *context, formula *self, const char *text)
         mupEvalMulti(self->parser, &results);
     if (failed || mupError(self->parser))
         return FAIL(context, CRAG_ERR_ARGUMENT, "%s is not a formula in %s: %.200s", self->flag,
-                    self->variables[1] ? "x and y" : self->variables,
-                    mupGetErrorMsg(self->parser));
+                    self->variables[1] ? "x and y" : self->variables, mupGetErrorMsg(self->parser));
     if (results != 1)
         return FAIL(context, CRAG_ERR_ARGUMENT,
                     "%s has a comma outside any function; decimals take a point", self->flag);

@@ -138,9 +138,11 @@ void generator_text_option(crag_generator *generator, const char *key, const cha
              (generator_fact){.key = key, .number = NAN, .text = text, .is_option = true});
 }
 
-void generator_list_option(crag_generator *generator, const char *key, const double *list, int count)
+void generator_list_option(crag_generator *generator, const char *key, const double *list,
+                           int count)
 {
-    set_fact(generator, (generator_fact){key, NAN, .list = list, .list_count = count, .is_option = true});
+    set_fact(generator,
+             (generator_fact){key, NAN, .list = list, .list_count = count, .is_option = true});
 }
 
 void generator_flag(crag_generator *generator, const char *key)

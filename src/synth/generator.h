@@ -33,11 +33,11 @@ typedef struct generator_kind {
 typedef struct generator_fact {
     const char *key;
     double number;
-    const char *text; /* in place of the number, unless NULL */
+    const char *text;   /* in place of the number, unless NULL */
     const double *list; /* likewise */
     int list_count;
-    bool is_option;   /* also goes into the recipe: "cell_size_m" as --cell-size */
-    bool is_flag;     /* an option without a value */
+    bool is_option; /* also goes into the recipe: "cell_size_m" as --cell-size */
+    bool is_flag;   /* an option without a value */
 } generator_fact;
 
 enum { MAX_FACTS = 48 };
@@ -65,7 +65,8 @@ crag_status generator_finish(crag_generator *made, crag_status status, crag_gene
 /* Each sets a fact, or replaces the one of that key. Keys, texts and lists are not copied. */
 void generator_option(crag_generator *generator, const char *key, double value);
 void generator_text_option(crag_generator *generator, const char *key, const char *text);
-void generator_list_option(crag_generator *generator, const char *key, const double *list, int count);
+void generator_list_option(crag_generator *generator, const char *key, const double *list,
+                           int count);
 void generator_flag(crag_generator *generator, const char *key);
 void generator_finding(crag_generator *generator, const char *key, double value);
 

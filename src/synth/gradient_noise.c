@@ -78,7 +78,8 @@ static inline void add_triangular(run cells, float *restrict z)
         float x = u - UNSKEW * (u + v), y = v - UNSKEW * (u + v), lower = u > v ? 1.F : 0.F;
         float middle = bump_from(u0 + (u > v ? ALONG_U : 0), v0 + (u > v ? 0 : ALONG_V),
                                  x + UNSKEW - lower, y + (UNSKEW - 1) + lower);
-        float last = bump_from(u0 + ALONG_U, v0 + ALONG_V, x + (2 * UNSKEW - 1), y + (2 * UNSKEW - 1));
+        float last =
+            bump_from(u0 + ALONG_U, v0 + ALONG_V, x + (2 * UNSKEW - 1), y + (2 * UNSKEW - 1));
         z[i] += amplitude * (bump_from(u0, v0, x, y) + middle + last);
     }
 }
@@ -99,6 +100,7 @@ void gradient_noise_add(instruction_set isa, octave noise, double x, double y, d
                            .step_v = (float)(skew * step),
                            .amplitude = noise.amplitude,
                            .count = count - first < RUN ? count - first : RUN};
-        (noise.lattice == LATTICE_SQUARE ? add_square_for : add_triangular_for)[isa](cells, z + first);
+        (noise.lattice == LATTICE_SQUARE ? add_square_for : add_triangular_for)[isa](cells,
+                                                                                     z + first);
     }
 }

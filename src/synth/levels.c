@@ -20,7 +20,8 @@ double levels_weight(const level_set *levels, int level, double hurst)
     double weight = 1;
     for (int other = 0; other < levels->count; other++)
         if (other != level)
-            weight *= (hurst - levels->hurst[other]) / (levels->hurst[level] - levels->hurst[other]);
+            weight *=
+                (hurst - levels->hurst[other]) / (levels->hurst[level] - levels->hurst[other]);
     return weight;
 }
 

@@ -15,7 +15,8 @@ typedef struct draw_plan {
 
 void crag_mandelbrot_defaults(crag_mandelbrot_options *options, size_t size)
 {
-    const crag_mandelbrot_options defaults = {.iterations = 1000, .center = {-0.75, 0}, .span = 2.6};
+    const crag_mandelbrot_options defaults = {
+        .iterations = 1000, .center = {-0.75, 0}, .span = 2.6};
     options_give(options, size, &defaults, sizeof defaults);
 }
 

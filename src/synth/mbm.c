@@ -67,8 +67,7 @@ static void add_cells(const void *argument, int64_t first, int count, void *scra
     (void)scratch;
     const drawing *plan = argument;
     for (int done = 0; done < count; done += CELLS_PER_BLOCK)
-        add_block_for[plan->isa](plan, first + done,
-                                 (int)lesser(CELLS_PER_BLOCK, count - done));
+        add_block_for[plan->isa](plan, first + done, (int)lesser(CELLS_PER_BLOCK, count - done));
 }
 
 static float mean_of(const crag_grid *grid)
@@ -90,8 +89,9 @@ static crag_status add_level(crag_context *context, void *user, int level, stage
                    stage_part(progress, 0, 0.9), self->level->z));
     plan->level = level;
     plan->mean = mean_of(self->level);
-    return parallel_run(context, stage_part(progress, 0.9, 1),
-                        (parallel_job){add_cells, plan, grid_cells(self->level), CELLS_PER_BATCH, 0});
+    return parallel_run(
+        context, stage_part(progress, 0.9, 1),
+        (parallel_job){add_cells, plan, grid_cells(self->level), CELLS_PER_BATCH, 0});
 }
 
 static crag_status draw(crag_context *context, crag_generator *generator, draw_key key,

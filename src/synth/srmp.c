@@ -166,7 +166,8 @@ static crag_status tabulate_g(crag_context *context, crag_generator *generator,
     if (options->g_table) {
         TRY(stretch_table(context, options->g_table, options->g_count, g->z));
     } else {
-        const char *kept = owned_text(context, generator, "%s", options->g ? options->g : DEFAULT_G);
+        const char *kept =
+            owned_text(context, generator, "%s", options->g ? options->g : DEFAULT_G);
         if (!kept)
             return CRAG_ERR_MEMORY;
         generator_text_option(generator, "g", kept);

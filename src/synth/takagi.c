@@ -80,7 +80,7 @@ typedef struct level_row {
     bool pyramid;
     const uint32_t *signs; /* a sign bit for each square; NULL if all point up */
     const int32_t *square; /* NULL if each column has its own */
-    int32_t first_square; /* that of signs[0] */
+    int32_t first_square;  /* that of signs[0] */
 } level_row;
 
 static inline float kernel_at(level_row row, int x)
@@ -121,7 +121,8 @@ static inline void draw_signs(draw_key key, int level, int32_t row, int32_t firs
                 signs[square - first + 32 * word + bit] = bits.word[word] << bit & 0x80000000U;
     }
 }
-KERNEL(draw_signs, (draw_key key, int level, int32_t row, int32_t first, int32_t last, uint32_t *signs),
+KERNEL(draw_signs,
+       (draw_key key, int level, int32_t row, int32_t first, int32_t last, uint32_t *signs),
        (key, level, row, first, last, signs));
 
 typedef struct draw_plan {
@@ -142,7 +143,8 @@ static void add_run(const draw_plan *plan, int level, float weight, int y, int f
                      .width = count,
                      .pyramid = self->options.kernel == CRAG_TAKAGI_PYRAMID};
     if (self->options.variant == CRAG_TAKAGI_BINARY) {
-        row.first_square = square_of(self, &self->x, level, first) / SIGNS_PER_DRAW * SIGNS_PER_DRAW;
+        row.first_square =
+            square_of(self, &self->x, level, first) / SIGNS_PER_DRAW * SIGNS_PER_DRAW;
         const int32_t last_square = square_of(self, &self->x, level, first + count - 1);
         draw_signs_for[plan->isa](plan->key, level, square_of(self, &self->y, level, y),
                                   row.first_square, last_square, signs);

@@ -28,7 +28,8 @@ typedef struct torus {
     fftwf_plan along_y, along_x;
 } torus;
 
-/* How far ahead to fetch when crossing the columns of `work`, a stride that no processor foresees. */
+/* How far ahead to fetch when crossing the columns of `work`, a stride that no processor foresees.
+ */
 enum { PREFETCH_COLUMNS = 32 };
 
 /* The random streams of a surface that is made on a torus. */

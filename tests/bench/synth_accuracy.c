@@ -28,7 +28,8 @@ static void print_delivered(crag_context *context, const char *name, crag_genera
     for (int seed = 1; seed <= SEEDS; seed++) {
         crag_grid *grid = surface_of(context, generator, seed);
         for (int i = 0; lags[i]; i += 2)
-            worst[i / 2] = further(worst[i / 2], test_delivered_hurst(grid, lags[i], lags[i + 1]) - hurst);
+            worst[i / 2] =
+                further(worst[i / 2], test_delivered_hurst(grid, lags[i], lags[i + 1]) - hurst);
         crag_free(grid);
     }
     printf("%-9s H = %.2f: error", name, hurst);
@@ -45,7 +46,8 @@ static void measure_uniform_kinds(crag_context *context, double hurst)
     for (int periodic = 0; periodic < 2; periodic++) {
         const crag_fbm_options fbm = {sizeof fbm, hurst, 1, 1, periodic};
         assert_ok(context, crag_fbm_generator(context, &surface, &fbm, &generator));
-        print_delivered(context, periodic ? "periodic" : "fbm", generator, hurst, (int[]){1, 2, 8, 16, 0});
+        print_delivered(context, periodic ? "periodic" : "fbm", generator, hurst,
+                        (int[]){1, 2, 8, 16, 0});
     }
     crag_wm_options wm;
     crag_wm_defaults(&wm, sizeof wm);

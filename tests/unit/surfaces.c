@@ -84,7 +84,7 @@ double test_delivered_hurst(const crag_grid *grid, int short_lag, int long_lag)
 }
 
 test_relation test_exponent_by_altitude(crag_context *context, const crag_grid *grid,
-                                     crag_holder_method method)
+                                        crag_holder_method method)
 {
     crag_grid *exponents = test_exponents(context, grid, method);
     double *z = owned_array(context, exponents, 2 * grid_cells(grid), sizeof *z), unused;

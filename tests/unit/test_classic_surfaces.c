@@ -52,7 +52,8 @@ static void binary_takagi_is_pyramids_of_either_sign(void **state)
 {
     enum { SPAN = 2048, SIDE = SPAN + 1 };
     const crag_takagi_options options = {.b = 0.8, .variant = CRAG_TAKAGI_BINARY};
-    crag_grid *grid = takagi(*state, SIDE, SIDE, options), *coarse = takagi(*state, 33, 33, options);
+    crag_grid *grid = takagi(*state, SIDE, SIDE, options),
+              *coarse = takagi(*state, 33, 33, options);
     for (int cell = 0; cell < 33 * 33; cell++)
         assert_near(coarse->z[cell], grid->z[(cell / 33 * SIDE + cell % 33) * (SPAN / 32)], 1e-6);
     int pyramids = 0, up = 0;
@@ -138,7 +139,8 @@ static void wm_delivers_its_dimension_and_leaves_out_nothing_that_counts(void **
         options.terms = 70;
         assert_ok(*state, crag_wm_generator(*state, &surface, &options, &generator));
         crag_grid *longer = test_draw(*state, generator, 1);
-        assert_near(test_second_moment(grid, 1, false) / test_second_moment(longer, 1, false), 1, 0.005);
+        assert_near(test_second_moment(grid, 1, false) / test_second_moment(longer, 1, false), 1,
+                    0.005);
         crag_free(longer);
         crag_free(grid);
     }
@@ -188,7 +190,8 @@ static void fern_is_what_a_random_orbit_visits(void **state)
     double x = 0, y = 0, hits = 0;
     for (uint32_t i = 0; i < POINTS; i++) {
         const double chance = random_uniform(random_at(1, i, 0, 0, 0).word[0]), old_x = x;
-        const double *map = maps[(chance > maps[0][5]) + (chance > maps[1][5]) + (chance > maps[2][5])];
+        const double *map =
+            maps[(chance > maps[0][5]) + (chance > maps[1][5]) + (chance > maps[2][5])];
         x = map[0] * x + map[1] * y;
         y = map[2] * old_x + map[3] * y + map[4];
         const int cell = (int)(101 - 20 * (y - 5)) * WIDTH + (int)(50 + 20 * (x - 0.24));
@@ -203,12 +206,13 @@ static void fern_is_what_a_random_orbit_visits(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(takagi_equals_its_sum_on_and_off_the_lattice),
-                                       TEST(binary_takagi_is_pyramids_of_either_sign),
-                                       TEST(random_phases_leave_the_lattice_and_keep_the_scaling),
-                                       TEST(wm_equals_its_double_sum),
-                                       TEST(wm_delivers_its_dimension_and_leaves_out_nothing_that_counts),
-                                       TEST(mandelbrot_set_has_its_known_area_and_counts),
-                                       TEST(fern_is_what_a_random_orbit_visits)};
+    const struct CMUnitTest tests[] = {
+        TEST(takagi_equals_its_sum_on_and_off_the_lattice),
+        TEST(binary_takagi_is_pyramids_of_either_sign),
+        TEST(random_phases_leave_the_lattice_and_keep_the_scaling),
+        TEST(wm_equals_its_double_sum),
+        TEST(wm_delivers_its_dimension_and_leaves_out_nothing_that_counts),
+        TEST(mandelbrot_set_has_its_known_area_and_counts),
+        TEST(fern_is_what_a_random_orbit_visits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -30,7 +30,8 @@ static void profiles_deliver_hurst_lying_or_standing(void **state)
 {
     const double exponents[] = {0.02, 0.5, 0.98};
     for (int i = 0; i < 2 * COUNT_OF(exponents); i++) {
-        crag_grid *grid = test_fbm(*state, i % 2 ? 65536 : 1, i % 2 ? 1 : 65536, exponents[i / 2], i);
+        crag_grid *grid =
+            test_fbm(*state, i % 2 ? 65536 : 1, i % 2 ? 1 : 65536, exponents[i / 2], i);
         assert_near(test_delivered_hurst(grid, 1, 2), exponents[i / 2], 0.025);
         crag_free(grid);
     }
@@ -103,8 +104,9 @@ static void negative_eigenvalues_widen_the_torus(void **state)
 static void assert_pairs_obey_the_law(crag_context *context, double hurst)
 {
     enum { WIDTH = 12, HEIGHT = 7, SURFACES = 8000, LAST_ROW = (HEIGHT - 1) * WIDTH };
-    const int pairs[][2] = {{0, LAST_ROW + WIDTH - 1}, {WIDTH - 1, LAST_ROW}, {0, WIDTH - 1},
-                            {0, LAST_ROW},             {30, 31},              {30, 30 + WIDTH}};
+    const int pairs[][2] = {
+        {0, LAST_ROW + WIDTH - 1}, {WIDTH - 1, LAST_ROW}, {0, WIDTH - 1}, {0, LAST_ROW}, {30, 31},
+        {30, 30 + WIDTH}};
     const double amplitude_m = 7, length_m = 100;
     const crag_dem like = test_oblong(WIDTH, HEIGHT, 20, 30);
     crag_surface_options surface = test_size(0, 0);

@@ -93,7 +93,8 @@ static void the_smallest_and_thinnest_grids_are_finite(void **state)
 {
     const int sizes[][2] = {{2, 1}, {1, 2}, {2, 2}, {3, 70}, {70, 2}, {200, 1}, {1, 200}};
     for (int i = 0; i < KINDS * COUNT_OF(sizes); i++) {
-        crag_grid *grid = draw(*state, i % KINDS, test_size(sizes[i / KINDS][0], sizes[i / KINDS][1]), 1);
+        crag_grid *grid =
+            draw(*state, i % KINDS, test_size(sizes[i / KINDS][0], sizes[i / KINDS][1]), 1);
         for (int64_t cell = 0; cell < grid_cells(grid); cell++)
             require(isfinite(grid->z[cell]), "kind %d at size %d", i % KINDS, i / KINDS);
         crag_free(grid);
@@ -125,7 +126,8 @@ static void oblong_cells_leave_the_ground_isotropic(void **state)
     surface.like = &like;
     for (int i = 0; i < COUNT_OF(kinds); i++) {
         crag_grid *grid = draw(*state, kinds[i], surface, 1);
-        assert_near(test_second_moment(grid, 4, false) / test_second_moment(grid, 2, true), 1, 0.15);
+        assert_near(test_second_moment(grid, 4, false) / test_second_moment(grid, 2, true), 1,
+                    0.15);
         crag_free(grid);
     }
 }

@@ -26,7 +26,8 @@ static void holder_recovers_a_ramp_and_a_logistic(void **state)
         for (int cell = 0; cell < 512 * 512; cell++) {
             const div_t at = div(cell, 512);
             const double x = at.rem / 511.0, y = 1 - at.quot / 511.0;
-            const double error = found->z[cell] - (i ? 0.3 + 0.5 / (1 + exp(10 - 20 * y)) : 0.2 + 0.7 * x);
+            const double error =
+                found->z[cell] - (i ? 0.3 + 0.5 / (1 + exp(10 - 20 * y)) : 0.2 + 0.7 * x);
             squares += isnan(error) ? 0 : error * error;
             count += !isnan(error);
         }
@@ -52,8 +53,9 @@ static void every_exponent_between_the_levels_is_exact_fbm(void **state)
     assert_ok(*state, stein_embed(*state, &ground, (float)HIGHEST_HURST, 0, &embedding));
     for (int x = 0; x < SIDE; x += 3) {
         assert_ok(*state, stein_set_hurst(*state, &embedding, 0.02 + 0.96 * x / (SIDE - 1), quiet));
-        assert_ok(*state, torus_draw(*state, embedding.field, key,
-                                     stein_finish(&embedding, key, SIDE / 10.0, SIDE), quiet, exact->z));
+        assert_ok(*state,
+                  torus_draw(*state, embedding.field, key,
+                             stein_finish(&embedding, key, SIDE / 10.0, SIDE), quiet, exact->z));
         double errors = 0, squares = 0;
         for (int y = 1; y < SIDE - 1; y++) {
             const float *a = grid->z + y * SIDE + x, *b = exact->z + y * SIDE + x;
@@ -114,12 +116,18 @@ static void formulas_follow_the_usual_rules(void **state)
     const struct {
         const char *text;
         double at_half;
-    } cases[] = {{"1 + -z^2", 0.75},          {"log(e) / 4", 0.25},     {"sin(pi*z)", 1},
-                 {"min(z, 0.3)", 0.3},        {"z >= 0.5 ? 1e-1 : 0", 0.1}, {" .25\t+ z/2\n", 0.5},
-                 {"z == 0.5 ? 0.2 : 0", 0.2}, {"2^-3", 0.125}};
+    } cases[] = {{"1 + -z^2", 0.75},
+                 {"log(e) / 4", 0.25},
+                 {"sin(pi*z)", 1},
+                 {"min(z, 0.3)", 0.3},
+                 {"z >= 0.5 ? 1e-1 : 0", 0.1},
+                 {" .25\t+ z/2\n", 0.5},
+                 {"z == 0.5 ? 0.2 : 0", 0.2},
+                 {"2^-3", 0.125}};
     float values[3];
     for (int i = 0; i < COUNT_OF(cases); i++) {
-        assert_ok(*state, formula_tabulate(*state, "--g", cases[i].text, "z", &(crag_grid){3, 1, values}));
+        assert_ok(*state,
+                  formula_tabulate(*state, "--g", cases[i].text, "z", &(crag_grid){3, 1, values}));
         assert_near(values[1], cases[i].at_half, 1e-7);
     }
 }
@@ -128,16 +136,11 @@ static void bad_formulas_are_refused_with_the_cause(void **state)
 {
     char too_long[LONGEST_FORMULA + 2] = {0};
     memset(too_long, '0', LONGEST_FORMULA + 1);
-    const char *const cases[][2] = {{"0.5 +", "not a formula in x and y"},
-                                    {"", "not a formula"},
-                                    {"z", "\"z\""},
-                                    {"0,5", "decimals take a point"},
-                                    {"x = 0.5", "=="},
-                                    {"x²", "z^2"},
-                                    {"sqrt(x - 0.5)", "NaN at x = 0"},
-                                    {"0.5/y", "gives inf"},
-                                    {"0.5 + x", "from 0 to 1"},
-                                    {too_long, "1000 characters"}};
+    const char *const cases[][2] = {
+        {"0.5 +", "not a formula in x and y"}, {"", "not a formula"},  {"z", "\"z\""},
+        {"0,5", "decimals take a point"},      {"x = 0.5", "=="},      {"x²", "z^2"},
+        {"sqrt(x - 0.5)", "NaN at x = 0"},     {"0.5/y", "gives inf"}, {"0.5 + x", "from 0 to 1"},
+        {too_long, "1000 characters"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         crag_generator *generator;
         assert_fails(*state, mbm(*state, test_size(2, 2), cases[i][0], NULL, &generator),

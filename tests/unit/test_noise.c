@@ -34,8 +34,8 @@ static void bulk_normals_are_those_of_the_plain_generator(void **state)
         for (uint32_t i = 0; i < COUNT; i++) {
             const random_words bits = random_at(key.seed, i / 4, 7, 5, key.index);
             const uint32_t to_sine = i % 2 ? 0x40000000 : 0;
-            assert_near(normals[i], random_normal(bits.word[i & 2], bits.word[(i & 2) + 1] - to_sine),
-                        1e-5);
+            assert_near(normals[i],
+                        random_normal(bits.word[i & 2], bits.word[(i & 2) + 1] - to_sine), 1e-5);
         }
     }
 }

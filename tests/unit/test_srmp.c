@@ -64,12 +64,14 @@ static void the_solution_is_the_fixed_point_of_the_whole_map(void **state)
     for (int i = 0; i <= G_STEPS; i++)
         g[i] = (float)(0.9 - 0.7 * i / G_STEPS);
     crag_grid *noise = test_noise(*state, WIDTH, HEIGHT, 1);
-    self_regulation field = {g, levels_choose(0.2, 0.9, 32), test_noise(*state, WIDTH, HEIGHT, 2), {0}};
+    self_regulation field = {
+        g, levels_choose(0.2, 0.9, 32), test_noise(*state, WIDTH, HEIGHT, 2), {0}};
     for (int level = 0; level < field.levels.count; level++) {
         assert_ok(*state, grid_new(*state, WIDTH, HEIGHT, &field.detail[level]));
         owner_adopt(noise, field.detail[level]);
         for (int i = 0; i < CELLS; i++)
-            field.detail[level]->z[i] = (float)made_up_detail(field.levels.hurst[level], noise->z[i]);
+            field.detail[level]->z[i] =
+                (float)made_up_detail(field.levels.hurst[level], noise->z[i]);
     }
     fixed_point found;
     assert_ok(*state, fixed_point_solve(*state, &field, (stage){"", 0, 1}, z, hurst, &found));
@@ -104,7 +106,8 @@ static void a_table_serves_as_a_formula_does(void **state)
 {
     const double table[] = {0.75, 0.5, 0.25};
     crag_generator *generator;
-    assert_ok(*state, srmp(*state, 40, (crag_srmp_options){.g_table = table, .g_count = 3}, &generator));
+    assert_ok(*state,
+              srmp(*state, 40, (crag_srmp_options){.g_table = table, .g_count = 3}, &generator));
     crag_grid *by_table = test_draw(*state, generator, 1);
     assert_ok(*state, srmp(*state, 40, (crag_srmp_options){.g = "0.75 - z/2"}, &generator));
     crag_grid *by_formula = test_draw(*state, generator, 1);
@@ -120,7 +123,8 @@ static void steep_functions_are_announced_and_jumps_refused(void **state)
                            &generator));
     crag_free(test_draw(*state, generator, 1));
     assert_non_null(strstr(crag_warning(*state, 0), "too steep"));
-    assert_fails(*state, srmp(*state, 64, (crag_srmp_options){.g = "z < 0.5 ? 0.8 : 0.3"}, &generator),
+    assert_fails(*state,
+                 srmp(*state, 64, (crag_srmp_options){.g = "z < 0.5 ? 0.8 : 0.3"}, &generator),
                  CRAG_ERR_ARGUMENT, "jumps at z = 0.500");
 }
 
