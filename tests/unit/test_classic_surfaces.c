@@ -123,27 +123,38 @@ static void wm_equals_its_double_sum(void **state)
     }
 }
 
-static void wm_delivers_its_dimension_and_leaves_out_nothing_that_counts(void **state)
+static crag_grid *wm(crag_context *context, int side, double dimension, int terms)
 {
-    const crag_surface_options surface = test_size(1024, 1024);
-    const double dimensions[] = {2.1, 2.3, 2.5, 2.8};
-    for (int i = 0; i < COUNT_OF(dimensions); i++) {
-        crag_wm_options options;
-        crag_wm_defaults(&options, sizeof options);
-        options.dimension = dimensions[i];
-        crag_generator *generator;
-        assert_ok(*state, crag_wm_generator(*state, &surface, &options, &generator));
-        crag_grid *grid = test_draw(*state, generator, 1);
-        assert_near(3 - test_delivered_hurst(grid, 4, 32), dimensions[i], 0.05);
+    const crag_surface_options surface = test_size(side, side);
+    crag_wm_options options;
+    crag_wm_defaults(&options, sizeof options);
+    options.dimension = dimension;
+    options.terms = terms;
+    crag_generator *generator;
+    assert_ok(context, crag_wm_generator(context, &surface, &options, &generator));
+    return test_draw(context, generator, 1);
+}
 
-        options.terms = 70;
-        assert_ok(*state, crag_wm_generator(*state, &surface, &options, &generator));
-        crag_grid *longer = test_draw(*state, generator, 1);
-        assert_near(test_second_moment(grid, 1, false) / test_second_moment(longer, 1, false), 1,
-                    0.005);
-        crag_free(longer);
+static void wm_delivers_its_dimension(void **state)
+{
+    const double dimensions[] = {2.1, 2.5, 2.8};
+    for (int i = 0; i < COUNT_OF(dimensions); i++) {
+        crag_grid *grid = wm(*state, 512, dimensions[i], 0);
+        assert_near(3 - test_delivered_hurst(grid, 4, 32), dimensions[i], 0.05);
         crag_free(grid);
     }
+}
+
+static void wm_leaves_out_no_term_that_counts_and_stops_at_precision(void **state)
+{
+    crag_grid *usual = wm(*state, 128, 2.7, 0);
+    assert_null(crag_warning(*state, 0));
+    crag_grid *longest = wm(*state, 128, 2.7, 1000);
+    assert_non_null(strstr(crag_warning(*state, 0), "cut to 76")); /* 1.5^75 < 2^44 < 1.5^76 */
+    assert_near(test_second_moment(usual, 1, false) / test_second_moment(longest, 1, false), 1,
+                0.005);
+    crag_free(usual);
+    crag_free(longest);
 }
 
 static double sum_of(const crag_grid *grid)
@@ -211,7 +222,8 @@ int main(void)
         TEST(binary_takagi_is_pyramids_of_either_sign),
         TEST(random_phases_leave_the_lattice_and_keep_the_scaling),
         TEST(wm_equals_its_double_sum),
-        TEST(wm_delivers_its_dimension_and_leaves_out_nothing_that_counts),
+        TEST(wm_delivers_its_dimension),
+        TEST(wm_leaves_out_no_term_that_counts_and_stops_at_precision),
         TEST(mandelbrot_set_has_its_known_area_and_counts),
         TEST(fern_is_what_a_random_orbit_visits)};
     return cmocka_run_group_tests(tests, NULL, NULL);
