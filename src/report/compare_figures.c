@@ -88,9 +88,12 @@ static void add_by_scale(album *figures, const comparison *found)
               (axis){.label = "RMS second difference (m)", .log = true}, &rms);
     draw_pair(figures, "exponent-by-scale", "Exponent by scale", scales,
               axis_around("Exponent H", &hurst), &hurst);
-    chart_horizontal(draw_pair(figures, "skewness-by-scale", "Ridges against valleys", scales,
-                               axis_around("Skewness of second differences", &skewness), &skewness),
-                     0, (style){.label = "Gaussian"});
+    axis lean = axis_around("Skewness of second differences", &skewness);
+    lean.min = fmin(lean.min, -0.05);
+    lean.max = fmax(lean.max, 0.05);
+    panel *chart =
+        draw_pair(figures, "skewness-by-scale", "Ridges against valleys", scales, lean, &skewness);
+    chart_horizontal(chart, 0, (style){.label = "Gaussian"});
 }
 
 /* By rising azimuth, and relative to the geometric mean of the directions. */
