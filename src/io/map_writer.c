@@ -9,11 +9,12 @@
 
 #include "core/memory.h"
 #include "core/options.h"
+#include "io/areas.h"
 #include "io/raster_format.h"
 #include "io/staged.h"
 
 /* Wider maps may arrive in panels, which would rewrite each strip many times. */
-enum { WIDEST_STRIP = 32768, ROWS_PER_FLUSH = 256 };
+enum { WIDEST_STRIP = 32768 };
 
 struct map_writer {
     map_sink sink; /* first, so that a sink is its writer */
@@ -21,7 +22,8 @@ struct map_writer {
     float *cells; /* the caller's, if the map goes to memory */
     staged *file;
     GDALDatasetH dataset;
-    bool row_blocks;         /* each block is one whole row */
+    int block_width, block_height;
+    float *block;
     GDALDriverH copy_driver; /* NULL if the plain GeoTIFF is the output */
     char **copy_options;
     const char *plain_path;
@@ -35,27 +37,58 @@ static crag_status write_failure(crag_context *context, const map_writer *writer
                 no_room ? strerror(errno) : gdal_reason(scope));
 }
 
+/* Cells of a map, placed in the file's own rows and columns. */
+typedef struct piece {
+    area cells;
+    const float *first; /* the value at the least row and column */
+    ptrdiff_t step_x, step_y;
+} piece;
+
+static bool write_block(const map_writer *writer, GDALRasterBandH band, const piece *from,
+                        int column, int row)
+{
+    area block = {(int64_t)column * writer->block_width, (int64_t)row * writer->block_height,
+                  writer->block_width, writer->block_height};
+    area whole = area_shared(block, (area){0, 0, writer->grid.width, writer->grid.height});
+    area part = area_shared(block, from->cells);
+    const float *values = from->first + (part.y - from->cells.y) * from->step_y +
+                          (part.x - from->cells.x) * from->step_x;
+    if (block.height == 1 && part.width == block.width && from->step_x == 1)
+        return GDALWriteBlock(band, column, row, (void *)values) == CE_None;
+    if ((part.width < whole.width || part.height < whole.height) &&
+        GDALReadBlock(band, column, row, writer->block) != CE_None)
+        return false;
+    float *to = writer->block + (part.y - block.y) * block.width + (part.x - block.x);
+    for (int64_t y = 0; y < part.height; y++, to += block.width, values += from->step_y) {
+        if (from->step_x == 1)
+            memcpy(to, values, part.width * sizeof *to);
+        for (int64_t x = 0; from->step_x != 1 && x < part.width; x++)
+            to[x] = values[-x];
+    }
+    return GDALWriteBlock(band, column, row, writer->block) == CE_None;
+}
+
 static bool write_rows(const map_writer *writer, GDALRasterBandH band, area cells,
                        const float *values)
 {
-    const geometry *grid = &writer->grid;
-    int x = (int)(grid->flipped_x ? grid->width - cells.x - cells.width : cells.x);
-    bool direct = writer->row_blocks && cells.width == grid->width && !grid->flipped_x;
-    CPLErr error = CE_None;
-    for (int64_t row = 0; row < cells.height && error == CE_None; row++) {
-        int y = (int)(grid->flipped_y ? grid->height - 1 - cells.y - row : cells.y + row);
-        float *from = (float *)values + row * cells.width;
-        if (direct) {
-            error = GDALWriteBlock(band, 0, y, from);
-            continue;
-        }
-        error = GDALRasterIO(band, GF_Write, x, y, (int)cells.width, 1,
-                             grid->flipped_x ? from + cells.width - 1 : from, (int)cells.width, 1,
-                             GDT_Float32, (grid->flipped_x ? -1 : 1) * (int)sizeof(float), 0);
-        if (error == CE_None && (row == cells.height - 1 || (row + 1) % ROWS_PER_FLUSH == 0))
-            error = GDALFlushRasterCache(band);
+    piece from = {cells, values, 1, cells.width};
+    if (writer->grid.flipped_x) {
+        from.cells.x = writer->grid.width - cells.x - cells.width;
+        from.first += cells.width - 1;
+        from.step_x = -1;
     }
-    return error == CE_None;
+    if (writer->grid.flipped_y) {
+        from.cells.y = writer->grid.height - cells.y - cells.height;
+        from.first += (cells.height - 1) * cells.width;
+        from.step_y = -cells.width;
+    }
+    int64_t across = writer->block_width, down = writer->block_height;
+    for (int64_t row = from.cells.y / down; row * down < from.cells.y + cells.height; row++)
+        for (int64_t column = from.cells.x / across; column * across < from.cells.x + cells.width;
+             column++)
+            if (!write_block(writer, band, &from, (int)column, (int)row))
+                return false;
+    return true;
 }
 
 static crag_status write_area(crag_context *context, map_writer *writer, int band, area cells,
@@ -133,10 +166,11 @@ static crag_status create_plain(crag_context *context, gdal_scope *scope, map_wr
     if (!writer->dataset)
         return write_failure(context, writer, scope);
     map_describe(writer->dataset, spec);
-    int block_width, block_height;
-    GDALGetBlockSize(GDALGetRasterBand(writer->dataset, 1), &block_width, &block_height);
-    writer->row_blocks = block_width == grid->width && block_height == 1;
-    return CRAG_OK;
+    GDALGetBlockSize(GDALGetRasterBand(writer->dataset, 1), &writer->block_width,
+                     &writer->block_height);
+    writer->block = owned_array(context, writer,
+                                (int64_t)writer->block_width * writer->block_height, sizeof(float));
+    return writer->block ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
 static crag_status open_file(crag_context *context, gdal_scope *scope, map_writer *writer,

@@ -7,13 +7,6 @@
 
 enum { COMPARED_SIDE = 64, MOST_SEAMS_COMPARED = 16 };
 
-area area_shared(area a, area b)
-{
-    int64_t x = greater(a.x, b.x), y = greater(a.y, b.y);
-    return (area){x, y, lesser(a.x + a.width, b.x + b.width) - x,
-                  lesser(a.y + a.height, b.y + b.height) - y};
-}
-
 static crag_status read_tile(mosaic *map, raster_reader *reader, raster *tile, area cells, float *z,
                              ptrdiff_t stride)
 {

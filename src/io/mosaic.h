@@ -2,6 +2,7 @@
 #ifndef IO_MOSAIC_H
 #define IO_MOSAIC_H
 
+#include "io/areas.h"
 #include "io/raster_heights.h"
 
 typedef struct mosaic {
@@ -28,13 +29,5 @@ crag_status mosaic_check_overlaps(opening *job, mosaic *map, raster_reader *read
 /* Fills `z` with heights. `overlap` is scratch of the caller's. */
 crag_status mosaic_read(mosaic *map, raster_reader *reader, scratch *overlap, area cells, float *z,
                         ptrdiff_t stride);
-
-/* What two areas share; its width or height is not positive if that is nothing. */
-area area_shared(area a, area b);
-
-static inline bool area_is_empty(area cells)
-{
-    return cells.width <= 0 || cells.height <= 0;
-}
 
 #endif

@@ -36,6 +36,12 @@ static int split(char *line, const char *separators, char *fields[MOST_FIELDS])
     return filled;
 }
 
+/* A spreadsheet's #N/A is not one. */
+static bool is_comment(const char *text)
+{
+    return text[0] == '#' && !strpbrk(text, "!?/");
+}
+
 /* Blanks come before commas, which between blanks are decimal marks. */
 static bool is_first_row(xyz_table *table)
 {
@@ -45,16 +51,16 @@ static bool is_first_row(xyz_table *table)
         memcpy(copy, table->line, sizeof copy);
         table->separators = choices[i];
         table->fields = split(copy, choices[i], fields);
-        int numbers = 0, leading = 0;
+        int numbers = 0;
         for (int k = 0; k < table->fields; k++) {
             double value;
             table->text->decimal_mark = 0;
             numbers += text_number(table->text, fields[k], &value) &&
                        fields[k][strlen(fields[k]) - 1] != ',';
-            leading = k < 2 ? numbers : leading;
         }
         table->text->decimal_mark = 0;
-        if (numbers >= 3 || (leading == 2 && table->fields == 3))
+        /* A first row with one bad field is an error, not a header. */
+        if (numbers >= 3 || (numbers == 2 && table->fields == 3 && !is_comment(table->line)))
             return true;
         /* A first point whose height is blank. */
         if (numbers == 2 && table->fields == 2 && choices[i] != BLANKS &&
@@ -78,6 +84,17 @@ static int axis_named(const char *field)
         if (strcasestr(names[axis], word))
             return axis;
     return -1;
+}
+
+/* A row of units may follow the names. */
+static bool names_axes(const char *line)
+{
+    char **words = CSLTokenizeString2(line, " \t,;|\"", 0);
+    unsigned named = 0;
+    for (char **word = words; word && *word; word++)
+        named |= 1U << (axis_named(*word) + 1);
+    CSLDestroy(words);
+    return named >> 1 == 7;
 }
 
 static void name_columns(xyz_table *table, char *header)
@@ -109,7 +126,7 @@ bool xyz_table_start(xyz_table *table, text_reader *text)
             name_columns(table, header);
             return true;
         }
-        if (table->line[strspn(table->line, " \t,;")])
+        if (table->line[strspn(table->line, " \t,;")] && !names_axes(header))
             memcpy(header, table->line, sizeof header);
     }
     return false;
@@ -121,7 +138,7 @@ crag_status xyz_table_next(opening *job, const raster *file, xyz_table *table, d
     text_reader *text = table->text;
     int count = 0;
     point[0] = point[1] = point[2] = NAN;
-    while (count == 0 || fields[0][0] == '#') {
+    while (count == 0 || is_comment(fields[0])) {
         if (!table->line_waits && !text_line(text, table->line, sizeof table->line))
             return CRAG_OK;
         table->line_waits = false;

@@ -15,7 +15,7 @@ work=$PWD/build/fuzz
 
 packages=(gdal fftw3 fftw3f gsl cairo jansson muparser)
 if grep -q '^#define HAVE_ODE' build/config.h; then packages+=(ode); fi
-read -ra flags <<<"-std=c11 -g -O1 -fopenmp -D_GNU_SOURCE -Ibuild -Iinclude -Isrc \
+read -ra flags <<<"-std=c11 -w -g -O1 -fopenmp -D_GNU_SOURCE -Ibuild -Iinclude -Isrc \
     -fsanitize=address,undefined -fno-sanitize-recover=all $(pkg-config --cflags "${packages[@]}")"
 read -ra libraries <<<"-lfftw3_threads -lfftw3f_threads $(pkg-config --libs "${packages[@]}") -lm"
 

@@ -43,6 +43,22 @@ static void save_part(crag_context *context, const crag_grid *grid, area part, u
     crag_free(stored);
 }
 
+/* Gives the sink four panels that meet off the edges of its blocks. */
+static crag_status write_in_panels(crag_context *context, crag_dem *dem, map_sink *sink)
+{
+    int64_t xs[] = {0, dem->geometry.width / 3, dem->geometry.width};
+    int64_t ys[] = {0, dem->geometry.height / 3, dem->geometry.height};
+    for (int i = 0; i < 4; i++) {
+        area cells = {xs[i % 2], ys[i / 2], xs[i % 2 + 1] - xs[i % 2], ys[i / 2 + 1] - ys[i / 2]};
+        crag_grid *panel;
+        TRY(dem_read_area(context, dem, cells, &panel));
+        crag_status status = sink->write(context, sink, cells, panel->z, 0);
+        crag_free(panel);
+        TRY(status);
+    }
+    return CRAG_OK;
+}
+
 /* Writes the heights as a map, which must lie on the file's own grid. */
 static void assert_map_matches(crag_context *context, crag_dem *dem, const crag_grid *heights)
 {
@@ -55,8 +71,10 @@ static void assert_map_matches(crag_context *context, crag_dem *dem, const crag_
     assert_ok(context,
               map_writer_open(context, &output, &(map_spec){.geometry = &dem->geometry, .bands = 1},
                               &writer));
-    assert_ok(context, map_writer_finish(context, writer,
-                                         map_writer_put_band(context, writer, 0, heights->z)));
+    crag_status status = heights->width > 2 && heights->height % 2
+                             ? write_in_panels(context, dem, map_writer_sink(writer))
+                             : map_writer_put_band(context, writer, 0, heights->z);
+    assert_ok(context, map_writer_finish(context, writer, status));
     double transforms[2][6];
     for (int i = 0; i < 2; i++) {
         GDALDatasetH file = GDALOpen(i ? path : dem->name, GA_ReadOnly);
@@ -75,7 +93,10 @@ static void any_shape_and_orientation_reads_north_up(void **state)
     instruction_set best = context->isa;
     uint64_t series = 1000;
     for (int trial = 0; trial < 30; trial++) {
-        int width = trial % 10 ? draw(&series, 1, 90) : 2100, height = draw(&series, 9, 90);
+        /* Maps are stored in strips of several rows, in single rows, or in tiles, by their width.
+         */
+        int width = trial == 0 ? 33000 : trial % 5 ? draw(&series, 1, 90) : 2100;
+        int height = trial == 0 ? 67 : draw(&series, 9, 90);
         crag_grid *grid = test_hills(context, width, height, series);
         void_at_random(grid, &series);
         save_part(context, grid, (area){0, 0, width, height}, &series, IN_MEMORY("one.tif"));

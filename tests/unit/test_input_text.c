@@ -64,7 +64,7 @@ static void xyz_files_read_as_the_clean_file(void **state)
         "1000\t2010\t1,5\n1010\t2010\t2\n1000\t2000\t-4,25\n1010\t2000\t500\n1020\t2000\t6\n",
         "1000, 2010, 1.5\n1010, 2010, 2\n1000, 2000, -4.25\n1010, 2000, 500\n1020, 2000, 6\n",
         "Survey\n\"id\",\"Northing\",\"Easting\",\"Elevation "
-        "(m)\"\na,2010,1000,1.5\nb,2010,1010,2\n"
+        "(m)\"\n,m,m,m\na,2010,1000,1.5\nb,2010,1010,2\n"
         "c,2000,1000,-4.25\nd,2000,1010,500\ne,2000,1020,6\n"};
     for (int i = 0; i < COUNT_OF(forms); i++) {
         save_text(XYZ, forms[i]);
