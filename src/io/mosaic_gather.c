@@ -11,6 +11,12 @@
 
 enum { TILES_PER_THREAD = 16, MOST_THREADS = 8 };
 
+typedef struct worker {
+    crag_context context;
+    opening job;
+    crag_status status;
+} worker;
+
 static crag_status describe_share(opening *job, const path_list *list, mosaic *map, int share,
                                   int shares)
 {
@@ -38,29 +44,29 @@ static bool goes_on(const char *task, double done, void *stopped)
     return !*(atomic_bool *)stopped;
 }
 
-static void merge(opening *job, opening *helper)
+static void merge(opening *job, opening *aside)
 {
-    if (!helper->dem)
+    if (!aside->dem)
         return;
-    for (int i = 0; i < helper->dem->assumption_count; i++) {
-        assumption found = helper->dem->assumptions[i];
+    for (int i = 0; i < aside->dem->assumption_count; i++) {
+        assumption found = aside->dem->assumptions[i];
         dem_assume(job->context, job->dem, found.is_warning, "%s", found.text);
     }
-    job->files = CSLInsertStrings(job->files, -1, helper->files);
-    CSLDestroy(helper->files);
-    owner_adopt(job->dem, helper->dem);
-    crag_clear_warnings(helper->context);
+    job->files = CSLInsertStrings(job->files, -1, aside->files);
+    CSLDestroy(aside->files);
+    owner_adopt(job->dem, aside->dem);
+    crag_clear_warnings(aside->context);
 }
 
-static crag_status describe_as_helper(opening *helper, const path_list *list, mosaic *map,
-                                      int share, int shares)
+static crag_status describe_aside(opening *aside, const path_list *list, mosaic *map, int share,
+                                  int shares)
 {
-    helper->dem = owner_new(helper->context, sizeof *helper->dem);
-    if (!helper->dem)
+    aside->dem = owner_new(aside->context, sizeof *aside->dem);
+    if (!aside->dem)
         return CRAG_ERR_MEMORY;
-    gdal_enter(&helper->scope);
-    crag_status status = describe_share(helper, list, map, share, shares);
-    gdal_leave(&helper->scope);
+    gdal_enter(&aside->scope);
+    crag_status status = describe_share(aside, list, map, share, shares);
+    gdal_leave(&aside->scope);
     return status;
 }
 
@@ -68,30 +74,30 @@ static crag_status describe_all(opening *job, const path_list *list, mosaic *map
 {
     int threads = (int)lesser(lesser(job->context->threads, MOST_THREADS),
                               divide_up(list->count, TILES_PER_THREAD));
-    crag_context contexts[MOST_THREADS];
-    opening helpers[MOST_THREADS] = {{0}};
-    crag_status statuses[MOST_THREADS] = {CRAG_OK};
+    worker *workers = owned_array(job->context, job->dem, threads, sizeof *workers);
+    if (!workers)
+        return CRAG_ERR_MEMORY;
     atomic_bool stopped = false;
-    for (int i = 1; i < threads; i++) {
-        contexts[i] = context_inner(job->context, 1);
-        crag_set_progress(&contexts[i], goes_on, &stopped);
-        helpers[i] =
-            (opening){.context = &contexts[i], .options = job->options, .tile_count = list->count};
+    for (worker *own = workers + 1; own < workers + threads; own++) {
+        own->context = context_inner(job->context, 1);
+        crag_set_progress(&own->context, goes_on, &stopped);
+        own->job =
+            (opening){.context = &own->context, .options = job->options, .tile_count = list->count};
     }
 #pragma omp parallel num_threads(threads)
     {
         int share = omp_get_thread_num(), shares = omp_get_num_threads();
-        statuses[share] = share == 0
-                              ? describe_share(job, list, map, share, shares)
-                              : describe_as_helper(&helpers[share], list, map, share, shares);
+        worker *own = &workers[share];
+        own->status = share == 0 ? describe_share(job, list, map, share, shares)
+                                 : describe_aside(&own->job, list, map, share, shares);
         if (share == 0)
-            stopped = statuses[0] != CRAG_OK;
+            stopped = own->status != CRAG_OK;
     }
-    crag_status status = statuses[0];
-    for (int i = 1; i < threads; i++) {
-        if (status == CRAG_OK && statuses[i] != CRAG_OK)
-            status = FAIL(job->context, statuses[i], "%s", crag_message(&contexts[i]));
-        merge(job, &helpers[i]);
+    crag_status status = workers[0].status;
+    for (worker *own = workers + 1; own < workers + threads; own++) {
+        if (status == CRAG_OK && own->status != CRAG_OK)
+            status = FAIL(job->context, own->status, "%s", crag_message(&own->context));
+        merge(job, &own->job);
     }
     return status;
 }

@@ -105,7 +105,7 @@ static crag_status walk(opening *job, path_list *found, const char *path, const 
                         int depth)
 {
     char **entries = VSIReadDir(path);
-    int count = CSLCount(entries);
+    int count = entries ? CSLCount(entries) : 0;
     crag_status status = CRAG_OK;
     if (!entries && !STARTS_WITH(path, "/vsi"))
         status = REFUSE(job, "cannot read the folder %s", name);

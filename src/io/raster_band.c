@@ -35,7 +35,7 @@ static bool names_heights(const char *name)
 static crag_status choose_by_name(opening *job, const raster *file, const char *kind, char **names,
                                   int *chosen)
 {
-    int count = CSLCount(names), matches = 0;
+    int count = names ? CSLCount(names) : 0, matches = 0;
     *chosen = job->options.band;
     if (*chosen >= 1 && *chosen <= count)
         return CRAG_OK;

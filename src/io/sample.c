@@ -12,8 +12,10 @@ enum { BANDS = 32, WINDOWS_PER_BAND = 4 };
 static double van_der_corput(int index)
 {
     double point = 0, digit = 0.5;
-    for (; index > 0; index /= 2, digit /= 2)
+    for (; index > 0; index /= 2) {
         point += index % 2 * digit;
+        digit /= 2;
+    }
     return point;
 }
 

@@ -42,6 +42,15 @@ test_a_subdataset_is_found_by_name_or_listed() {
     expect_json info.json '.assumptions | any(test("z_dem"))'
 }
 
+test_netcdf_with_bare_axes_is_recognised_as_degrees() {
+    gdal_translate -q "$SAMPLE" full.nc
+    LC_ALL=C sed 's/lon/xxx/g; s/lat/yyy/g; s/degrees_/nothing_/g; s/grid_mapping/grid_nothing/g' \
+        full.nc >bare.grd
+    same_as_sample bare.grd
+    expect_json info.json '.crs == null and (.cell_size_m[0] | near(74.573; 0.001))'
+    expect_json info.json '.warnings | any(test("look like degrees"))'
+}
+
 test_what_is_no_raster_gets_one_clear_line() {
     : >empty.tif
     echo '<html><body>403 Forbidden</body></html>' >page.tif

@@ -12,7 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     VSIFCloseL(VSIFileFromMemBuffer(path, (GByte *)data, size, FALSE));
     gdal_scope scope;
     gdal_enter(&scope);
-    bool is_ours = text_grid_identify(path) != TEXT_NONE; /* GDAL's own parsers are not in question */
+    bool is_ours =
+        text_grid_identify(path) != TEXT_NONE; /* GDAL's own parsers are not in question */
     gdal_leave(&scope);
     crag_context *context = crag_context_new();
     crag_set_threads(context, 1);

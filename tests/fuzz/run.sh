@@ -4,7 +4,7 @@
 #     tests/fuzz/run.sh [SECONDS [NAME...]]
 #
 # The default is 600 seconds for every tests/fuzz/fuzz_NAME.c. Inputs to start from are in
-# tests/fuzz/seeds/NAME. It needs clang, and the build/config.h that ./bootstrap makes. The corpus,
+# tests/fuzz/seeds/NAME. It needs clang, and the build/ that ./bootstrap makes. The corpus,
 # and any input that fails, are kept in build/fuzz.
 set -eu -o pipefail
 shopt -s nullglob
@@ -13,17 +13,20 @@ seconds=${1:-600}
 names=("${@:2}")
 work=$PWD/build/fuzz
 
-packages=(gdal fftw3 fftw3f gsl cairo jansson muparser)
-if grep -q '^#define HAVE_ODE' build/config.h; then packages+=(ode); fi
+# Prints what the configured Makefile holds in the variables named.
+from_make() {
+    make -s -C build --eval="print: ; @echo $(printf "\$(%s) " "$@")" print
+}
+
+make -s -C build Makefile >/dev/null
 read -ra flags <<<"-std=c11 -w -g -O1 -fopenmp -D_GNU_SOURCE -Ibuild -Iinclude -Isrc \
-    -fsanitize=address,undefined -fno-sanitize-recover=all $(pkg-config --cflags "${packages[@]}")"
-read -ra libraries <<<"-lfftw3_threads -lfftw3f_threads $(pkg-config --libs "${packages[@]}") -lm"
+    -fsanitize=address,undefined -fno-sanitize-recover=all $(from_make DEPS_CFLAGS ODE_CFLAGS)"
+read -ra libraries <<<"$(from_make DEPS_LIBS ODE_LIBS) -lm"
 
 mkdir -p "$work/objects"
 objects=()
-for source in src/*/*.c; do
-    if grep -Eq '^int main\(|<mpi\.h>' "$source"; then continue; fi
-    if [[ ${packages[*]} != *ode ]] && grep -q '<ode/' "$source"; then continue; fi
+for source in $(from_make libinternal_la_SOURCES libcommands_la_SOURCES); do
+    [[ $source = *.c ]] || continue
     object=$work/objects/${source//\//_}.o
     objects+=("$object")
     if [ ! -e "$object" ] || [ -n "$(find "$source" src/*/*.h include -newer "$object")" ]; then

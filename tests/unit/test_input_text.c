@@ -22,11 +22,11 @@ static void assert_is_the_grid(crag_context *context, const char *path)
 static void esri_grids_read_as_the_clean_file(void **state)
 {
     static const char *const forms[] = {
-        HEADER "NODATA_value -1\n1.5 2 -1\n-4.25 500 6\n",
-        "\xef\xbb\xbf" HEADER "1.5 2 NaN\r\n-4.25 5e2 +6\r\n\r\n",
-        "Survey of 2024\n" HEADER "1,5 2 NA -4,25\n500\t6",
-        "NCOLS\t3\rNROWS\t2\rXLLCENTER\t1000,0\rYLLCENTER\t2000\rDX 10\rDY 10\r1.5 2 *\r-4.25 500 "
-        "6\r\x1a"};
+        (HEADER "NODATA_value -1\n1.5 2 -1\n-4.25 500 6\n"),
+        ("\xef\xbb\xbf" HEADER "1.5 2 NaN\r\n-4.25 5e2 +6\r\n\r\n"),
+        ("Survey of 2024\n" HEADER "1,5 2 NA -4,25\n500\t6"),
+        ("NCOLS\t3\rNROWS\t2\rXLLCENTER 1000,0\rYLLCENTER 2000\rDX 10\rDY 10\r"
+         "1.5 2 *\r-4.25 500 6\r\x1a")};
     for (int i = 0; i < COUNT_OF(forms); i++) {
         save_text(ASC, forms[i]);
         assert_is_the_grid(*state, ASC);
