@@ -47,14 +47,14 @@ static crag_status run_fit(cli *run, void *untyped)
 {
     arguments *given = untyped;
     given->options.twin = run->output.path != NULL;
-    crag_model *model = NULL;
+    crag_model *model;
     TRY(cli_open_dem(run));
-    crag_status status = figures_begin(run, &given->figures);
-    if (status == CRAG_OK)
-        status = crag_fit(run->context, run->dem, &given->options, &run->output, &model);
+    TRY(figures_begin(run, &given->figures));
+    crag_status status = crag_fit(run->context, run->dem, &given->options, &run->output, &model);
+    if (status != CRAG_OK)
+        return figures_finish(run, &given->figures, status);
     phrase recipe = say("fit --neighborhood %d", given->options.neighborhood);
-    if (status == CRAG_OK)
-        add_fit_figure(figures_album(run, &given->figures, recipe.text), model, NULL);
+    add_fit_figure(figures_album(run, &given->figures, recipe.text), model, NULL);
     status = figures_finish(run, &given->figures, status);
     if (status == CRAG_OK && run->json)
         status = cli_print_json(run, fit_json(model));

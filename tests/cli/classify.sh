@@ -1,4 +1,5 @@
 #!/bin/bash
+# shellcheck disable=SC2016 # the dollars in single quotes are jq's
 # shellcheck source=lib.sh
 . "$(dirname "$0")/lib.sh"
 

@@ -10,7 +10,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     crag_context *context = crag_context_new();
     char *text = NULL;
     labels *table = NULL;
-    if (context && text_decode(context, "input", "a table", (const char *)data, size, &text) == CRAG_OK)
+    if (context &&
+        text_decode(context, "input", "a table", (const char *)data, size, &text) == CRAG_OK)
         labels_parse(context, "input", text, &table);
     for (int i = 0; table && i < table->dem_count; i++)
         if (!table->dems[i].path[0] || table->ranges[table->dems[i].range].dem_count < 1)

@@ -128,7 +128,9 @@ static void what_cannot_be_judged_is_undecided_with_its_reason(void **state)
     const struct {
         double cell_m, scale;
         const char *reason;
-    } cases[] = {{0, 30, "--cell-size"}, {1, 30, "too small"}, {1000, 30, "too coarse"},
+    } cases[] = {{0, 30, "--cell-size"},
+                 {1, 30, "too small"},
+                 {1000, 30, "too coarse"},
                  {200, 0.1, "a plain"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
         crag_grid *grid = test_fbm(context, 128, 128, 0.7, 1);
@@ -146,10 +148,9 @@ static void what_cannot_be_judged_is_undecided_with_its_reason(void **state)
     }
 }
 
-static const example EXAMPLES[] = {{{60, 150}, 1, false},    {{90, 310}, 1, false},
-                                   {{170, 280}, 0.5, false}, {{140, 400}, 0.5, true},
-                                   {{220, 500}, 1, true},    {{300, 950}, 1, true},
-                                   {{1, 1e5}, 0, true}};
+static const example EXAMPLES[] = {
+    {{60, 150}, 1, false}, {{90, 310}, 1, false}, {{170, 280}, 0.5, false}, {{140, 400}, 0.5, true},
+    {{220, 500}, 1, true}, {{300, 950}, 1, true}, {{1, 1e5}, 0, true}};
 
 static double penalised_loss(const crag_classifier *classifier)
 {
@@ -158,7 +159,8 @@ static double penalised_loss(const crag_classifier *classifier)
         double p = classifier_probability(classifier, each->value_m);
         loss -= each->weight * log(each->young ? p : 1 - p);
         for (int i = 0; i < FEATURE_COUNT; i++) /* the weights total 5 */
-            loss += each->weight / 5 * pow(classifier_contribution(classifier, i, each->value_m[i]), 2) / 2;
+            loss += each->weight / 5 *
+                    pow(classifier_contribution(classifier, i, each->value_m[i]), 2) / 2;
     }
     return loss;
 }
@@ -190,7 +192,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {TEST(features_are_in_metres_on_any_cells),
                                        TEST(lags_between_whole_cells_are_interpolated),
-TEST(each_row_has_its_own_cell_size),
+                                       TEST(each_row_has_its_own_cell_size),
                                        TEST(a_plain_or_a_sea_beside_the_range_matters_little),
                                        TEST(tiles_threads_and_datum_do_not_matter),
                                        TEST(what_cannot_be_judged_is_undecided_with_its_reason),

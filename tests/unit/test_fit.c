@@ -159,8 +159,9 @@ static void a_twin_of_another_shape_has_the_statistics(void **state)
     crag_grid *twin = twin_of(context, model, test_size(333, 211), 1);
     for (int lag = 1; lag <= 32; lag++)
         for (int axis = 0; axis < 2; axis++)
-            assert_near(sqrt(test_second_moment(twin, lag, axis) / test_second_moment(grid, lag, axis)),
-                        1, 0.1);
+            assert_near(
+                sqrt(test_second_moment(twin, lag, axis) / test_second_moment(grid, lag, axis)), 1,
+                0.1);
     double r = regress(context, grid, CRAG_HOLDER_DIRECT).r;
     assert_true(r < -0.6);
     assert_near(regress(context, twin, CRAG_HOLDER_DIRECT).r, r, 0.15);
@@ -168,7 +169,8 @@ static void a_twin_of_another_shape_has_the_statistics(void **state)
     qsort(twin->z, grid_cells(twin), sizeof(float), by_height);
     for (int p = 0; p <= 100; p++)
         assert_near(twin->z[p * (grid_cells(twin) - 1) / 100],
-                    grid->z[p * (grid_cells(grid) - 1) / 100], 0.02 * (model->max_m - model->min_m));
+                    grid->z[p * (grid_cells(grid) - 1) / 100],
+                    0.02 * (model->max_m - model->min_m));
     crag_free(twin);
     crag_free(model);
     crag_free(grid);
@@ -183,8 +185,9 @@ static void scales_stay_in_metres_on_other_cells(void **state)
     coarse.cell_size_m = 60;
     crag_grid *twin = twin_of(context, model, coarse, 1);
     for (int lag = 1; lag <= 8; lag *= 2)
-        assert_near(sqrt(test_second_moment(twin, lag, false) / test_second_moment(grid, 2 * lag, false)),
-                    1, 0.1);
+        assert_near(
+            sqrt(test_second_moment(twin, lag, false) / test_second_moment(grid, 2 * lag, false)),
+            1, 0.1);
     crag_free(twin);
     crag_free(model);
     crag_free(grid);
