@@ -1,5 +1,5 @@
 #!/bin/bash
-# The study of Echelard, Barrière and Lévy-Véhel (2010): does the Hölder exponent follow altitude
+# The study of Echelard, Barrière and Lévy Véhel (2010): does the Hölder exponent follow altitude
 # differently in young and old mountains? Needs crag and jq.
 #
 #     mountain_study.sh --tiles           lists the SRTM tiles of the four regions
