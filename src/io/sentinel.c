@@ -128,7 +128,9 @@ static sentinel_verdict judge(const sentinel_survey *survey, int index, double v
         return SENTINEL_REAL;
     double size = fabs(value);
     double reach = STEPS_APART * survey->step_sum / fmax((double)survey->steps, 1);
-    double far = size < 999 ? reach : fmax(fmin(reach, ALWAYS_APART * size), NEVER_APART * size);
+    /* The summit of a rough 16-bit heightmap is 65535, however far it stands above the rest. */
+    double capped = value == UINT16_MAX ? reach : fmin(reach, ALWAYS_APART * size);
+    double far = size < 999 ? reach : fmax(capped, NEVER_APART * size);
     if (survey->of[index].gap > far)
         return SENTINEL_VOID;
     double jump = survey->of[index].jump_sum / fmax((double)survey->of[index].jumps, 1);

@@ -79,6 +79,17 @@ static void real_depths_and_zeros_stay(void **state)
     }
 }
 
+static void the_summit_of_a_full_range_heightmap_stays(void **state)
+{
+    crag_grid *grid = test_noise(*state, WIDTH, HEIGHT, 6);
+    for (int64_t i = 0; i < grid_cells(grid); i++)
+        grid->z[i] = roundf(30000 + 4000 * grid->z[i]);
+    grid->z[WIDTH + 1] = UINT16_MAX;
+    save_grid(PLAIN, grid);
+    assert_reads_as(*state, PLAIN, NULL, grid, 0);
+    crag_free(grid);
+}
+
 static void holes_in_a_deep_sea_floor_are_kept_but_named(void **state)
 {
     crag_grid *grid = test_hills(*state, 600, HEIGHT, 3);
@@ -207,6 +218,7 @@ int main(void)
     const struct CMUnitTest tests[] = {TEST(declared_voids_are_void_without_a_warning),
                                        TEST(undeclared_nodata_is_void_with_a_warning),
                                        TEST(real_depths_and_zeros_stay),
+                                       TEST(the_summit_of_a_full_range_heightmap_stays),
                                        TEST(holes_in_a_deep_sea_floor_are_kept_but_named),
                                        TEST(the_nodata_option_wins_over_the_tag),
                                        TEST(heights_come_in_metres),
