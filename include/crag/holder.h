@@ -111,7 +111,7 @@ typedef struct crag_correlate_result {
     const crag_phase_plane *phase_plane; /* of the whole DEM; NULL unless asked for */
     int scan_count;
     const crag_window_scan *scans[CRAG_MAX_WINDOW_SIZES]; /* in the order asked */
-    const char *settings; /* all the options as used, in one line, as outputs record them */
+    const char *recipe; /* all the options as used, in one line, as outputs record them */
 } crag_correlate_result;
 
 void crag_correlate_defaults(crag_correlate_options *options, size_t size);

@@ -25,7 +25,6 @@ typedef struct crag_octave {
     double kurtosis; /* of d: 3 if Gaussian, more where roughness is patchy */
     double anisotropy_ratio, anisotropy_azimuth_deg; /* NaN where the cells are too coarse */
 } crag_octave;
-typedef crag_octave crag_scale;
 
 /* One direction on the ground, over the fit range. */
 typedef struct crag_direction {

@@ -194,7 +194,7 @@ static crag_status write_map(const correlation *self, const crag_output *map)
     map_spec spec = {.geometry = &cells,
                      .bands = 1,
                      .band_names = (const char *const[]){"correlation of altitude and exponent"},
-                     .recipe = self->result->settings,
+                     .recipe = self->result->recipe,
                      .input = self->dem};
     map_writer *writer;
     TRY(map_writer_open(self->context, self->context->cluster.rank == 0 ? map : NULL, &spec,
@@ -215,10 +215,10 @@ static crag_status correlate(correlation *self, void *scratch, const crag_output
     self->result->whole_r = moments_correlation(self->sums[0].whole);
     char estimator[256];
     exponents_recipe(&self->sweep, estimator, sizeof estimator);
-    self->result->settings =
+    self->result->recipe =
         owned_text(self->context, self->result, "correlate window=%d step=%d %s",
                    self->sums[0].window, self->step, estimator);
-    if (!self->result->settings)
+    if (!self->result->recipe)
         return CRAG_ERR_MEMORY;
     if (self->options.phase_planes)
         TRY(add_phase_planes(self));

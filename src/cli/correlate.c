@@ -83,7 +83,7 @@ static crag_status correlate(cli *run, arguments *given, staged **windows, stage
         TRY(windows_csv_write(context, staged_path(*windows), run->dem, *result));
     if (*density)
         TRY(phase_plane_csv_write(context, staged_path(*density), run->dem, *result));
-    add_correlate_figures(figures_album(run, &given->figures, (*result)->settings),
+    add_correlate_figures(figures_album(run, &given->figures, (*result)->recipe),
                           &run->dem->geometry, *result, NULL);
     return CRAG_OK;
 }

@@ -27,7 +27,7 @@ crag_status windows_csv_write(crag_context *context, const char *path, const cra
 {
     const crag_window_scan *scan = result->scans[0];
     csv table;
-    TRY(csv_open(context, path, "column,row,x,y,altitude_m,r,beyond_chance", result->settings, dem,
+    TRY(csv_open(context, path, "column,row,x,y,altitude_m,r,beyond_chance", result->recipe, dem,
                  &table));
     for (int64_t j = 0; j < scan->r->height; j++)
         for (int64_t i = 0; i < scan->r->width; i++)
@@ -45,7 +45,7 @@ crag_status phase_plane_csv_write(crag_context *context, const char *path, const
 {
     const crag_phase_plane *plane = result->phase_plane;
     csv table;
-    TRY(csv_open(context, path, "altitude_m,exponent,share", result->settings, dem, &table));
+    TRY(csv_open(context, path, "altitude_m,exponent,share", result->recipe, dem, &table));
     for (int64_t x = 0; plane && x < plane->shares->width; x++) {
         const crag_grid *shares = plane->shares;
         for (int64_t y = 0; y < shares->height; y++) {

@@ -49,7 +49,7 @@ static void add_by_scale(album *figures, const crag_scaling_result *result)
     exponents series = {0};
     bool beyond_fbm = false;
     for (int i = 0; i < result->scale_count; i++) {
-        const crag_scale *octave = &result->scales[i];
+        const crag_octave *octave = &result->scales[i];
         append(&series, M_SQRT2 * octave->scale_m, octave->hurst, octave->interval);
         beyond_fbm |= octave->hurst > 1;
     }

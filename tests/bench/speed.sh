@@ -1,13 +1,14 @@
 #!/usr/bin/env bash
 # Times whole processes, crag's and a peer's in turn, and prints ratios and peak memory.
 #
-#     make bench [ROWS='analysis neighborhood synth scale huge']
+#     make bench [ROWS='analysis neighborhood synth drive scale huge']
 #
 # `huge` is left out unless named: it writes a map of 9 GB. Inputs are made once, and kept if
 # CRAG_BENCH_DIR names a folder; they take 4 GB. The peers come with `./bootstrap tools`.
 set -euo pipefail
 export LC_ALL=C
 
+scripts=$(realpath "$(dirname "$0")")
 work=${CRAG_BENCH_DIR:-$(mktemp -d)}
 [ -n "${CRAG_BENCH_DIR:-}" ] || trap 'rm -rf "$work"' EXIT
 mkdir -p "$work"
@@ -132,6 +133,11 @@ bench_synth() {
     done
 }
 
+bench_drive() {
+    echo
+    bash "$scripts/drive.sh"
+}
+
 bench_scale() {
     local name layout
     make_dem
@@ -160,7 +166,7 @@ bench_huge() {
     }
 }
 
-[ $# -gt 0 ] || set -- analysis neighborhood synth scale
+[ $# -gt 0 ] || set -- analysis neighborhood synth drive scale
 echo "$(crag --version), $(nproc) cores of$(sed -n '/^model name/{s/.*://p;q}' /proc/cpuinfo), $(gdalinfo --version)"
 for rows; do
     "bench_$rows"
