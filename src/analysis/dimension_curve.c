@@ -157,7 +157,7 @@ static void choose_levels(const job *work)
     if (curve->subject <= CRAG_SUBJECT_PROFILE && !work->options->textbook) {
         const double float_m = 4 * FLT_EPSILON * fmaxf(-work->found.min_m, work->found.max_m);
         const double step_m = work->dem->height_step_m;
-        curve->is_plane = end >= 2;
+        curve->is_plane = end >= 2 && float_m * float_m > FLT_MIN; /* or squares underflow */
         for (int level = 0; level < end; level++)
             curve->is_plane &= amplitude_m(curve, level) <= float_m;
         const double hidden_m = fmax(float_m, step_m * sqrt(1 + 2 * curve->method->rounding));

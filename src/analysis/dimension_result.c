@@ -81,7 +81,9 @@ static octaves octaves_of(const crag_dem *dem, const dimension_curve *curve)
                      .leak = is_surface ? method->leak : 0,
                      .bias = method->bias,
                      .least_bias = method->gains ? GAIN_ERROR + 0.008 * stretch * stretch : 0,
-                     .shortfall = method->shortfall};
+                     .shortfall = method->shortfall,
+                     .has_voids = curve->cells <
+                                  0.99 * (double)(dem->geometry.width * dem->geometry.height)};
 }
 
 static void find_exponents(const dimension_curve *curve, const octaves *slopes)

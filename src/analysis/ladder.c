@@ -7,7 +7,7 @@
 #include "core/sweep.h"
 
 /* The reduced grid has a sample every 2^shift cells. */
-enum { USUAL_SHIFT = 3, USUAL_HALO = 64, REDUCED_SAMPLES = 2 << 20, PLANES = 4 };
+enum { USUAL_SHIFT = 3, USUAL_HALO = 64, REDUCED_FLOATS = 8 << 20, PLANES = 4 };
 
 /* A part holds the sums of the tile's blocks, then its share of the reduced grid's two planes. */
 typedef struct climb {
@@ -195,9 +195,10 @@ static int64_t halo_for(const gauge *measure, int shift)
 /* A larger halo keeps the reduced grid of a large raster small. */
 static int choose_shift(const survey *plan)
 {
+    const int64_t most_samples = REDUCED_FLOATS / (has_second(plan->gauge) ? 2 : 1);
     int shift = USUAL_SHIFT - (halo_for(plan->gauge, USUAL_SHIFT) > USUAL_HALO);
     while (halo_for(plan->gauge, shift + 1) <= MAX_HALO &&
-           (plan->width >> shift) * (plan->height >> shift) > REDUCED_SAMPLES)
+           (plan->width >> shift) * (plan->height >> shift) > most_samples)
         shift++;
     return shift;
 }

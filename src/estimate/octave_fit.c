@@ -8,136 +8,27 @@
 enum { STRETCH = 3, ROUGH_OCTAVES = 2 };
 
 /* Differences in H between octaves that are overlooked, however sure they are: where the grid's
- * own scale is to be trusted; on a straight stretch; within a single power law; and one and two
+ * own scale is to be trusted; on a straight stretch; and one and two
  * octaves below a stretch, where sampling may still show. */
-static const double EXACT = 0.01, STRAIGHT = 0.06, ONE_LAW = 0.1, BELOW_STRETCH = 0.2,
-                    AT_GRID = 0.3;
+static const double EXACT = 0.01, STRAIGHT = 0.06, BELOW_STRETCH = 0.2, AT_GRID = 0.3;
 
-/* How often chance alone may make octaves seem to differ: by much, and by little. A false alarm
- * of the second kind gives up the most precise octaves for no good reason. */
-static const double SELDOM = 2e-3, RARELY = 1e-4;
+/* How often the finest octave of fBm may be given up by chance. */
+static const double FINEST_FALSE_ALARMS = 1e-3;
 
 /* Below this H, relief has all but stopped growing with scale. */
 static const double FLAT = 0.1;
-
-typedef struct mixture {
-    double weight[MAX_LEVELS];
-} mixture;
-
-static double mixed(const octaves *slopes, const mixture *mix, int row)
-{
-    double sum = 0;
-    for (int j = slopes->first; j < slopes->end; j++)
-        sum += mix->weight[j] * slopes->hurst[row][j];
-    return sum;
-}
-
-static double squared_changes(const octaves *slopes, const mixture *mix)
-{
-    double whole = mixed(slopes, mix, 0), sum = 0;
-    for (int row = 1; row <= slopes->means->groups; row++)
-        sum += pow(mixed(slopes, mix, row) - whole, 2);
-    return sum;
-}
-
-static double standard_error(const octaves *slopes, const mixture *mix)
-{
-    const int groups = slopes->means->groups;
-    return (1 + slopes->shortfall) * sqrt(squared_changes(slopes, mix) * (groups - 1) / groups);
-}
-
-void octaves_widen_coarse_errors(const octaves *slopes, int window_taps)
-{
-    const level_means *means = slopes->means;
-    double finer = 0;
-    for (int j = slopes->first; j < slopes->end; j++) {
-        mixture alone = {0};
-        alone.weight[j] = 1;
-        double own = squared_changes(slopes, &alone);
-        double foretold = finer * means->patches[j] / means->patches[j + 1];
-        bool widen =
-            means->patches[j + 1] < window_taps * means->groups && own > 0 && foretold > own;
-        for (int row = 1; widen && row <= means->groups; row++)
-            slopes->hurst[row][j] +=
-                (sqrt(foretold / own) - 1) * (slopes->hurst[row][j] - slopes->hurst[0][j]);
-        finer = widen ? foretold : own;
-    }
-}
-
-/* The most by which two of the octaves differ, beyond `errors` standard errors. Only pairs that
- * differ by more than `overlooked` count. Negative if there is none. */
-static double widest_gap(const octaves *slopes, int first, int end, double overlooked,
-                         double errors, int pair[2])
-{
-    double widest = -1;
-    for (int i = first; i < end; i++) {
-        for (int j = i + 1; j < end; j++) {
-            mixture difference = {0};
-            difference.weight[i] = 1;
-            difference.weight[j] = -1;
-            double size = fabs(mixed(slopes, &difference, 0));
-            double gap = size - errors * standard_error(slopes, &difference);
-            if (size >= overlooked && gap > widest) {
-                widest = gap;
-                pair[0] = i;
-                pair[1] = j;
-            }
-        }
-    }
-    return widest;
-}
-
-static bool find_unlike(const octaves *slopes, int first, int end, double overlooked, int pair[2])
-{
-    const double pairs = fmax(1, (end - first) * (end - first - 1) / 2.0);
-    double errors = gsl_cdf_tdist_Qinv((overlooked < ONE_LAW ? RARELY : SELDOM) / 2 / pairs,
-                                       slopes->means->freedom);
-    return widest_gap(slopes, first, end, overlooked, errors, pair) > 0;
-}
-
-static bool may_agree(const octaves *slopes, int first, int end, double overlooked)
-{
-    int pair[2];
-    return !find_unlike(slopes, first, end, overlooked, pair) &&
-           !find_unlike(slopes, first, end, fmax(overlooked, ONE_LAW), pair);
-}
-
-/* Noise can hide a difference; this asks for proof that there is little. */
-static bool surely_agree(const octaves *slopes, int first, int end)
-{
-    int pair[2];
-    return widest_gap(slopes, first, end, 0, -2, pair) < ONE_LAW;
-}
-
-static mixture normalised(mixture mix)
-{
-    double sum = 0;
-    for (int j = 0; j < MAX_LEVELS; j++)
-        sum += mix.weight[j];
-    for (int j = 0; j < MAX_LEVELS; j++)
-        mix.weight[j] /= sum;
-    return mix;
-}
-
-/* An octave's variance is in inverse proportion to its windows. */
-static mixture by_precision(const octaves *slopes, int first, int end)
-{
-    mixture mix = {0};
-    for (int j = first; j < end; j++)
-        mix.weight[j] = slopes->means->patches[j + 1];
-    return normalised(mix);
-}
 
 /* `judged` is the first octave that must follow the law. */
 static octave_fit conclude(const octaves *slopes, const mixture *mix, double from, double to,
                            double bias, int judged)
 {
-    octave_fit fit = {.hurst = mixed(slopes, mix, 0), .from = from, .to = to};
+    octave_fit fit = {.hurst = mixture_hurst(slopes, mix, 0), .from = from, .to = to};
     fit.half_width =
-        hypot(gsl_cdf_tdist_Pinv(0.975, slopes->means->freedom) * standard_error(slopes, mix),
+        hypot(gsl_cdf_tdist_Pinv(0.975, slopes->means->freedom) * mixture_error(slopes, mix),
               fmax(bias, slopes->least_bias));
-    fit.single_law = !find_unlike(slopes, slopes->first, slopes->end, AT_GRID, fit.unlike) &&
-                     !find_unlike(slopes, judged, slopes->end, ONE_LAW, fit.unlike);
+    fit.single_law =
+        !octaves_find_unlike(slopes, slopes->first, slopes->end, AT_GRID, fit.unlike) &&
+        !octaves_find_unlike(slopes, judged, slopes->end, ONE_LAW, fit.unlike);
     return fit;
 }
 
@@ -145,7 +36,7 @@ static octave_fit conclude(const octaves *slopes, const mixture *mix, double fro
  * stretch is taken out. */
 static octave_fit fit_stretch(const octaves *slopes, int first, int end)
 {
-    mixture mix = by_precision(slopes, first, end);
+    mixture mix = mixture_by_precision(slopes, first, end);
     if (first >= slopes->first + 2) {
         for (int j = first; j < end; j++)
             mix.weight[j] *= 1 + slopes->leak;
@@ -189,22 +80,73 @@ static octave_fit fit_rough_scales(const octaves *slopes)
     mixture mix = {0};
     for (int j = slopes->first; j < slopes->end; j++)
         mix.weight[j] = fmax(0, fmin(to, j + 1) - fmax(from, j));
-    mix = normalised(mix);
+    mix = mixture_normalized(mix);
     return conclude(slopes, &mix, from, to, slopes->bias, slopes->first);
+}
+
+/* The weights that make the least-squares line through the points. */
+static octave_fit fit_unweighted(const octaves *slopes, int first, double bias)
+{
+    mixture mix = {0};
+    for (int j = first; j < slopes->end; j++)
+        mix.weight[j] = (j + 1 - first) * (slopes->end - j);
+    mix = mixture_normalized(mix);
+    return conclude(slopes, &mix, first, slopes->end, bias, slopes->first);
+}
+
+/* Whether H, always below 1, surely both rises and falls from one octave to the next, as in a sum
+ * of a few waves. */
+static bool ripples(const octaves *slopes, int first)
+{
+    bool rises = false, falls = false;
+    for (int j = first; j < slopes->end; j++) {
+        const double *hurst = slopes->hurst[0] + j;
+        if (hurst[0] >= 1)
+            return false;
+        if (j > first && !octaves_may_agree(slopes, j - 1, j + 1, ONE_LAW))
+            *(hurst[0] > hurst[-1] ? &rises : &falls) = true;
+    }
+    return rises && falls;
+}
+
+/* Ripples cancel over many octaves, but not surely: their scatter goes into the interval. */
+static octave_fit fit_through_ripples(const octaves *slopes, int first)
+{
+    const double mean = fit_unweighted(slopes, first, 0).hurst, count = slopes->end - first;
+    double scatter = 0;
+    for (int j = first; j < slopes->end; j++)
+        scatter += pow(slopes->hurst[0][j] - mean, 2) / (count - 1);
+    return fit_unweighted(slopes, first, 2 * sqrt(scatter / count));
+}
+
+/* Where errors of sampling fade quickly, the keenest test is of the finest octave against the rest
+ * together. Voids make that test raise too many false alarms. */
+static bool agree_from_the_finest(const octaves *slopes, int end)
+{
+    const int first = slopes->first;
+    if (end == first + 1 || slopes->leak == 0 || slopes->has_voids)
+        return octaves_may_agree(slopes, first, end, EXACT);
+    mixture excess = mixture_by_precision(slopes, first + 1, end);
+    excess.weight[first] = -1;
+    const double errors = gsl_cdf_tdist_Qinv(FINEST_FALSE_ALARMS / 2, slopes->means->freedom);
+    return fabs(mixture_hurst(slopes, &excess, 0)) <
+               fmax(EXACT / 2, errors * mixture_error(slopes, &excess)) &&
+           octaves_may_agree(slopes, first, end, EXACT);
 }
 
 static bool is_stretch(const octaves *slopes, int first, int end, int second_choice)
 {
-    mixture mix = by_precision(slopes, first, end);
-    if (mixed(slopes, &mix, 0) >= 1 && !may_agree(slopes, first, slopes->end, ONE_LAW))
+    mixture mix = mixture_by_precision(slopes, first, end);
+    if (mixture_hurst(slopes, &mix, 0) >= 1 &&
+        !octaves_may_agree(slopes, first, slopes->end, ONE_LAW))
         return false; /* smooth here, and perhaps rough further on */
     if (first == slopes->first)
-        return may_agree(slopes, first, end, EXACT);
-    if (!may_agree(slopes, first - 1, end, BELOW_STRETCH))
+        return agree_from_the_finest(slopes, end);
+    if (!octaves_may_agree(slopes, first - 1, end, BELOW_STRETCH))
         return false;
-    if (first == second_choice && may_agree(slopes, slopes->first, end, AT_GRID))
-        return may_agree(slopes, first, end, STRAIGHT);
-    return first >= second_choice && surely_agree(slopes, first, end);
+    if (first == second_choice && octaves_may_agree(slopes, slopes->first, end, AT_GRID))
+        return octaves_may_agree(slopes, first, end, STRAIGHT);
+    return first >= second_choice && octaves_surely_agree(slopes, first, end);
 }
 
 octave_fit fit_automatic_range(const octaves *slopes)
@@ -216,27 +158,19 @@ octave_fit fit_automatic_range(const octaves *slopes)
         if (is_stretch(slopes, first, end, second_choice))
             return fit_stretch(slopes, first, end);
     }
-    return fit_rough_scales(slopes);
-}
-
-static octave_fit fit_unweighted(const octaves *slopes, double bias)
-{
-    mixture mix = {0};
-    for (int j = slopes->first; j < slopes->end; j++)
-        mix.weight[j] = (j + 1 - slopes->first) * (slopes->end - j);
-    mix = normalised(mix);
-    return conclude(slopes, &mix, slopes->first, slopes->end, bias, slopes->first);
+    return ripples(slopes, slopes->first + 1) ? fit_through_ripples(slopes, slopes->first + 1)
+                                              : fit_rough_scales(slopes);
 }
 
 octave_fit fit_least_squares(const octaves *slopes)
 {
-    return fit_unweighted(slopes, 0);
+    return fit_unweighted(slopes, slopes->first, 0);
 }
 
 octave_fit fit_whole_range(const octaves *slopes)
 {
-    if (!may_agree(slopes, slopes->first, slopes->end, EXACT))
-        return fit_unweighted(slopes, slopes->bias);
-    mixture mix = by_precision(slopes, slopes->first, slopes->end);
+    if (!octaves_may_agree(slopes, slopes->first, slopes->end, EXACT))
+        return fit_unweighted(slopes, slopes->first, slopes->bias);
+    mixture mix = mixture_by_precision(slopes, slopes->first, slopes->end);
     return conclude(slopes, &mix, slopes->first, slopes->end, 0, slopes->first);
 }
