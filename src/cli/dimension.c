@@ -108,7 +108,7 @@ static void print_side_by_side(const findings *found)
         const crag_dimension_result *result = found->by_method[i];
         printf("%-10s %9.3f  %.3f to %.3f %7.3f  %-10s %s\n", methods[result->method],
                result->dimension, result->interval[0], result->interval[1], result->hurst,
-               result->single_power_law ? "yes" : "no", say_range(result).text);
+               result->single_power_law ? "possible" : "no", say_range(result).text);
     }
 }
 
