@@ -8,6 +8,7 @@
 #include <string.h>
 
 #include "core/memory.h"
+#include "synth/toeplitz.h"
 
 /* The doubles of a cache line. */
 enum { BATCH = 8 };
@@ -62,7 +63,7 @@ static void add_row(const spectrum_plan *plan, int64_t y, double *restrict half,
 {
     const int64_t period = plan->field->shape.period_x, count = plan->field->count_x;
     const int64_t length = plan->rows(plan->rows_plan, y, (int)period, values);
-    for (int64_t x = 0; x < (length < count ? length : count); x++)
+    for (int64_t x = 0; x < lesser(length, count); x++)
         half[x] += values[x];
     for (int64_t x = period - length + 1; x < count; x++)
         half[x] += values[period - x];
@@ -77,10 +78,10 @@ static void transform_rows(const void *argument, int64_t first, int count, void 
     for (int i = 0; i < BATCH; i++) {
         double *half = halves + i * stride;
         memset(half, 0, field->count_x * sizeof *half);
-        if (i < count) {
+        if (i < count)
             add_row(plan, first + i, half, spare);
+        if (i < count && !field->across)
             add_row(plan, field->shape.period_y - first - i, half, spare);
-        }
         if (i % 2 == 1)
             transform_pair(plan, plan->along_x, field->shape.period_x, half - stride, half, spare);
     }
@@ -130,6 +131,20 @@ static void transform_columns(const void *argument, int64_t first, int count, vo
     }
 }
 
+static void keep_open_columns(const void *argument, int64_t first, int count, void *scratch)
+{
+    const spectrum_plan *plan = argument;
+    const torus *field = plan->field;
+    for (int64_t kx = first; kx < first + count; kx++) {
+        const double *column = (double *)field->work + kx * field->work_stride;
+        double *across = field->across + kx * field->count_y;
+        for (int64_t lag = 0; lag < field->count_y; lag++)
+            across[lag] = column[lag] / (double)field->shape.period_x;
+        if (!toeplitz_colour(plan->isa, across, (int)field->count_y, scratch, NULL))
+            *plan->negative = true;
+    }
+}
+
 static fftw_plan plan_transform(crag_context *context, int64_t period)
 {
     fftw_complex *in = owner_new(context, 2 * padded(period) * sizeof *in);
@@ -148,13 +163,15 @@ static crag_status transform_both_ways(crag_context *context, const spectrum_pla
 {
     const torus *field = plan->field;
     const int64_t for_rows = BATCH * plan->stride + 4 * padded(field->shape.period_x);
-    const int64_t for_columns = padded(field->count_y) + 4 * padded(field->shape.period_y);
+    const int64_t for_columns = field->across
+                                    ? TOEPLITZ_SCRATCH * padded(field->count_y)
+                                    : padded(field->count_y) + 4 * padded(field->shape.period_y);
     TRY(parallel_run(
         context, stage_part(progress, 0, 0.6),
         (parallel_job){transform_rows, plan, field->count_y, BATCH, for_rows * sizeof(double)}));
     return parallel_run(context, stage_part(progress, 0.6, 1),
-                        (parallel_job){transform_columns, plan, field->count_x, BATCH,
-                                       for_columns * sizeof(double)});
+                        (parallel_job){field->across ? keep_open_columns : transform_columns, plan,
+                                       field->count_x, BATCH, for_columns * sizeof(double)});
 }
 
 crag_status eigenvalues_find(crag_context *context, torus *field, covariance_rows *rows,
@@ -165,7 +182,8 @@ crag_status eigenvalues_find(crag_context *context, torus *field, covariance_row
                                     .rows = rows,
                                     .rows_plan = plan,
                                     .along_x = plan_transform(context, field->shape.period_x),
-                                    .along_y = plan_transform(context, field->shape.period_y),
+                                    .along_y =
+                                        plan_transform(context, greater(field->shape.period_y, 1)),
                                     .stride = padded(field->count_x) + BATCH,
                                     .isa = context->isa,
                                     .negative = &negative};

@@ -9,7 +9,8 @@
 typedef int covariance_rows(const void *plan, int64_t y, int limit, double *values);
 
 /* Sets the torus's deviations, and leaves the eigenvalues, as doubles, in the columns of its
- * `work`. The periods are even, or 1. `*valid` says that none is negative. */
+ * `work`. The periods are even, or 1. `*valid` says that none is negative. An open torus gets
+ * its covariances across, which are valid if positive definite. */
 crag_status eigenvalues_find(crag_context *context, torus *field, covariance_rows *rows,
                              const void *plan, stage progress, bool *valid);
 

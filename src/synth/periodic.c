@@ -32,7 +32,7 @@ crag_status periodic_torus(crag_context *context, const geometry *grid, double o
 {
     const int64_t width = grid->width, height = grid->height;
     TRY(torus_require_memory(context, (double)width, (double)height, (double)height, other_bytes));
-    return torus_new(context, (torus_shape){width, height, width, height}, field);
+    return torus_new(context, (torus_shape){width, height, width, height, false}, field);
 }
 
 static inline void add_fold(double *restrict density, int count, double wx, double first_wy,

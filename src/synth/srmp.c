@@ -211,8 +211,9 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
     *levels = levels_choose(lowest, highest, self->length_m / fmin(cell.x_m, cell.y_m));
     memcpy(self->exponents, levels->hurst, sizeof levels->hurst);
     self->exponents[levels->count] = fmin(fmax(RELIEF_HURST, lowest), highest);
-    TRY(stein_embed(context, &generator->geometry, highest,
-                    (levels->count + 3) * generator_grid_bytes(generator), &self->embedding));
+    TRY(stein_embed_closed(context, &generator->geometry, highest,
+                           (levels->count + 3) * generator_grid_bytes(generator),
+                           &self->embedding));
     for (int level = 0; level < levels->count; level++)
         TRY(generator_grid(context, generator, &self->field.detail[level]));
     TRY(generator_grid(context, generator, &self->field.relief));

@@ -7,6 +7,8 @@
 /* Stein proves that this reach serves every H. */
 static const double SURE_REACH = 2;
 
+enum { STRIP_ASPECT = 8, STRIP_BREAK_EVEN = 12, LONGEST_CLOSED = 20000 };
+
 typedef struct covariance {
     double hurst, reach, c0, c2, beta;
     double step_x, step_y;
@@ -56,16 +58,20 @@ static int covariance_row(const void *plan, int64_t row, int limit, double *valu
 static crag_status make_torus(crag_context *context, stein_embedding *embedding, double reach)
 {
     const geometry *grid = embedding->grid;
-    const bool lying = grid->height == 1;
-    const int64_t width = lying ? 1 : grid->width, height = lying ? grid->width : grid->height;
-    const double cell_x = grid->cell.x_m, cell_y = lying ? cell_x : grid->cell.y_m;
+    const bool turned = embedding->open ? grid->height > grid->width : grid->height == 1;
+    const int64_t width = turned ? grid->height : grid->width;
+    const int64_t height = turned ? grid->width : grid->height;
+    const double cell_x = turned ? grid->cell.y_m : grid->cell.x_m;
+    const double cell_y = turned ? grid->cell.x_m : grid->cell.y_m;
     const double diagonal = hypot((double)(width - 1) * cell_x, (double)(height - 1) * cell_y);
     const double period_x = width == 1 ? 1 : floor(reach * diagonal / cell_x) + (double)width;
-    const double period_y = floor(reach * diagonal / cell_y) + (double)height;
+    const double period_y =
+        embedding->open ? OPEN_PERIOD : floor(reach * diagonal / cell_y) + (double)height;
     TRY(torus_require_memory(context, period_x, period_y, (double)height, embedding->other_bytes));
 
     const torus_shape shape = {width, height, width == 1 ? 1 : fft_good_size((int64_t)period_x),
-                               fft_good_size((int64_t)period_y)};
+                               embedding->open ? OPEN_PERIOD : fft_good_size((int64_t)period_y),
+                               turned && embedding->open};
     torus *field;
     TRY(torus_new(context, shape, &field));
     torus_free(embedding->field);
@@ -77,13 +83,36 @@ static crag_status make_torus(crag_context *context, stein_embedding *embedding,
     return CRAG_OK;
 }
 
+/* R = 1 is proved up to H = 0.75. Above, this curve lies just over the least that serves. */
+static double likely_reach(double hurst)
+{
+    const double excess = hurst - 0.75;
+    return excess > 0 ? 1.03 + 5.5 * excess * excess : 1;
+}
+
+/* A closed torus costs length² in time and memory. An open one costs length × breadth² in time,
+ * but only length × breadth in memory, so it also serves where the other would take gigabytes. */
+static bool is_strip(const geometry *grid)
+{
+    const double length = (double)greater(grid->width, grid->height);
+    const double breadth = (double)lesser(grid->width, grid->height);
+    return breadth > 1 && length >= STRIP_ASPECT * breadth &&
+           (breadth * breadth <= STRIP_BREAK_EVEN * length || length > LONGEST_CLOSED);
+}
+
 crag_status stein_embed(crag_context *context, const geometry *grid, double hurst,
                         double other_bytes, stein_embedding *embedding)
 {
-    /* R = 1 is proved up to H = 0.75. Above, this curve lies just over the least that serves. */
-    const double excess = hurst - 0.75, reach = excess > 0 ? 1.03 + 5.5 * excess * excess : 1;
+    *embedding =
+        (stein_embedding){.grid = grid, .open = is_strip(grid), .other_bytes = other_bytes};
+    return make_torus(context, embedding, likely_reach(hurst));
+}
+
+crag_status stein_embed_closed(crag_context *context, const geometry *grid, double hurst,
+                               double other_bytes, stein_embedding *embedding)
+{
     *embedding = (stein_embedding){.grid = grid, .other_bytes = other_bytes};
-    return make_torus(context, embedding, reach);
+    return make_torus(context, embedding, likely_reach(hurst));
 }
 
 crag_status stein_set_hurst(crag_context *context, stein_embedding *embedding, double hurst,

@@ -16,10 +16,12 @@
 #define LOWEST_HURST 0.02
 #define HIGHEST_HURST 0.98
 
-/* A profile is stood upright, which leaves its cells in the same order. */
+/* A profile is stood upright, which leaves its cells in the same order. A thin strip is laid along
+ * x, on an open torus. */
 typedef struct stein_embedding {
     torus *field;
     const geometry *grid;
+    bool open;
     double other_bytes;    /* that must fit in memory beside the torus */
     double step_x, step_y; /* the sides of a cell, in diagonals */
     double diagonal_m;
@@ -31,6 +33,10 @@ typedef struct stein_embedding {
  * in memory. `grid` must outlive it. Release it with torus_free(embedding->field). */
 crag_status stein_embed(crag_context *context, const geometry *grid, double hurst,
                         double other_bytes, stein_embedding *embedding);
+
+/* The same, but never open, for a caller that filters the spectrum. */
+crag_status stein_embed_closed(crag_context *context, const geometry *grid, double hurst,
+                               double other_bytes, stein_embedding *embedding);
 
 /* Gives the torus the spectrum of K, and leaves the eigenvalues in its `work`. While any is
  * negative, it raises the reach and replaces the torus, whose noise then differs. */

@@ -6,6 +6,7 @@
 
 #include "core/memory.h"
 #include "synth/normals.h"
+#include "synth/toeplitz.h"
 
 /* The complex floats of a cache line: rows are gathered from the columns this many at a time. */
 enum { BATCH = 8 };
@@ -25,6 +26,8 @@ crag_status torus_require_memory(crag_context *context, double period_x, double 
 {
     double count_x = floor(period_x / 2) + 1, count_y = floor(period_y / 2) + 1;
     double tables = count_x * (count_y * sizeof(float) + fmax(count_y, height) * sizeof(double));
+    if (period_y == OPEN_PERIOD)
+        tables = 2 * count_x * height * sizeof(double);
     double lines = 64 * (period_x + period_y); /* FFTW's tables, and a thread's scratch */
     TRY(memory_require(context, tables + lines + other_bytes, "a surface of this --size"));
     if (fmax(period_x, period_y) > INT_MAX / 2)
@@ -34,8 +37,9 @@ crag_status torus_require_memory(crag_context *context, double period_x, double 
 
 static crag_status plan_transforms(crag_context *context, torus *field)
 {
-    const int period_x = (int)field->shape.period_x, period_y = (int)field->shape.period_y;
-    const int64_t items = line_items(period_x > period_y ? period_x : period_y);
+    const int period_x = (int)field->shape.period_x;
+    const int period_y = (int)greater(field->shape.period_y, 1);
+    const int64_t items = line_items(greater(period_x, period_y));
     fftwf_complex *in = owner_new(context, 2 * items * sizeof *in);
     if (!in)
         return CRAG_ERR_MEMORY;
@@ -54,14 +58,17 @@ crag_status torus_new(crag_context *context, torus_shape shape, torus **field)
     torus *made = *field = owner_new(context, sizeof *made);
     if (!made)
         return CRAG_ERR_MEMORY;
-    *made = (torus){shape, .count_x = shape.period_x / 2 + 1, .count_y = shape.period_y / 2 + 1};
+    const bool open = shape.period_y == OPEN_PERIOD;
+    *made = (torus){shape, .count_x = shape.period_x / 2 + 1,
+                    .count_y = open ? shape.height : shape.period_y / 2 + 1};
     /* An odd number of cache lines keeps the columns from sharing a few of the cache's sets. */
-    int64_t longest = made->count_y > shape.height ? made->count_y : shape.height;
-    made->work_stride = ((longest + BATCH - 1) / BATCH | 1) * BATCH;
-    made->deviation = owned_array(context, made, made->count_x * made->count_y, sizeof(float));
+    made->work_stride = (divide_up(greater(made->count_y, shape.height), BATCH) | 1) * BATCH;
+    void *table = owned_array(context, made, made->count_x * made->count_y,
+                              open ? sizeof *made->across : sizeof *made->deviation);
+    made->across = open ? table : NULL;
+    made->deviation = open ? NULL : table;
     made->work = owned_array(context, made, made->count_x * made->work_stride, sizeof(double));
-    crag_status status =
-        made->deviation && made->work ? plan_transforms(context, made) : CRAG_ERR_MEMORY;
+    crag_status status = table && made->work ? plan_transforms(context, made) : CRAG_ERR_MEMORY;
     if (status != CRAG_OK) {
         torus_free(made);
         *field = NULL;
@@ -102,6 +109,13 @@ static inline void colour_noise(complex_float *restrict noise, const float *rest
 KERNEL(colour_noise, (complex_float * noise, const float *deviation, int64_t period, float factor),
        (noise, deviation, period, factor));
 
+/* A column stands for its mirror image too, unless it is its own: then only its real part counts.
+ */
+static bool is_own_mirror(const torus *field, int64_t kx)
+{
+    return kx == 0 || 2 * kx == field->shape.period_x;
+}
+
 static void transform_columns(const void *argument, int64_t first, int count, void *scratch)
 {
     const draw_plan *plan = argument;
@@ -109,9 +123,7 @@ static void transform_columns(const void *argument, int64_t first, int count, vo
     const int64_t period = field->shape.period_y;
     complex_float *noise = scratch, *column = noise + line_items(period);
     for (int64_t kx = first; kx < first + count; kx++) {
-        /* A column stands for its mirror image too, unless it is its own: then only its real part
-         * counts. */
-        bool own_mirror = kx == 0 || 2 * kx == field->shape.period_x;
+        const bool own_mirror = is_own_mirror(field, kx);
         normals_fill(plan->isa, plan->key, STREAM_TORUS, (uint32_t)kx, 2 * period, (float *)noise);
         colour_noise_for[plan->isa](noise, field->deviation + kx * field->count_y, period,
                                     own_mirror ? 1 : (float)M_SQRT1_2);
@@ -120,6 +132,25 @@ static void transform_columns(const void *argument, int64_t first, int count, vo
             column[y].im = 0;
         memcpy((complex_float *)field->work + kx * field->work_stride, column,
                field->shape.height * sizeof *column);
+    }
+}
+
+static void colour_open_columns(const void *argument, int64_t first, int count, void *scratch)
+{
+    const draw_plan *plan = argument;
+    const torus *field = plan->field;
+    const int64_t height = field->shape.height;
+    complex_float *noise = scratch;
+    for (int64_t kx = first; kx < first + count; kx++) {
+        normals_fill(plan->isa, plan->key, STREAM_TORUS, (uint32_t)kx, 2 * height, (float *)noise);
+        toeplitz_colour(plan->isa, field->across + kx * height, (int)height,
+                        (double *)(noise + line_items(height)), (float *)noise);
+        complex_float *column = (complex_float *)field->work + kx * field->work_stride;
+        const float factor = (float)M_SQRT1_2;
+        for (int64_t y = 0; y < height; y++)
+            column[y] = is_own_mirror(field, kx)
+                            ? (complex_float){noise[y].re, 0}
+                            : (complex_float){factor * noise[y].re, factor * noise[y].im};
     }
 }
 
@@ -149,9 +180,11 @@ static void transform_rows(const void *argument, int64_t first, int count, void 
     for (int i = 0; i < count; i++) {
         fftwf_execute_dft_c2r(field->along_x, (fftwf_complex *)(spectra + i * stride), row);
         const int64_t y = first + i, width = field->shape.width;
+        float *heights = field->shape.transposed ? (float *)spectra : plan->z + y * width;
         finish_row_for[plan->isa](row, (int)width, plan->finish,
-                                  (double)y * plan->finish.per_row - plan->origin,
-                                  plan->z + y * width);
+                                  (double)y * plan->finish.per_row - plan->origin, heights);
+        for (int64_t x = 0; field->shape.transposed && x < width; x++)
+            plan->z[x * field->shape.height + y] = heights[x];
     }
 }
 
@@ -159,11 +192,13 @@ crag_status torus_draw(crag_context *context, const torus *field, draw_key key, 
                        stage progress, float *z)
 {
     draw_plan plan = {field, context->isa, key, .finish = {.scale = 1}, .z = z};
-    const size_t column_bytes = line_items(field->shape.period_y) * sizeof(complex_float);
+    const int64_t column_items = field->across
+                                     ? (1 + TOEPLITZ_SCRATCH) * line_items(field->shape.height)
+                                     : 2 * line_items(field->shape.period_y);
     const size_t row_bytes = line_items(field->count_x) * sizeof(complex_float);
-    TRY(parallel_run(
-        context, stage_part(progress, 0, 0.7),
-        (parallel_job){transform_columns, &plan, field->count_x, BATCH, 2 * column_bytes}));
+    TRY(parallel_run(context, stage_part(progress, 0, 0.7),
+                     (parallel_job){field->across ? colour_open_columns : transform_columns, &plan,
+                                    field->count_x, BATCH, column_items * sizeof(complex_float)}));
     parallel_job rows = {transform_rows, &plan, 1, BATCH, (BATCH + 1) * row_bytes};
     if (finish.pinned) {
         TRY(parallel_run(context, stage_part(progress, 0.7, 0.7), rows));

@@ -1,6 +1,7 @@
 #include "surfaces.h"
 
 #include "synth/stein.h"
+#include "synth/toeplitz.h"
 
 static const stage QUIET = {"", 0, 1};
 
@@ -47,6 +48,14 @@ static double half_variogram(const torus *field, int dx, int dy)
 {
     const int64_t period_x = field->shape.period_x, period_y = field->shape.period_y;
     double sum = 0;
+    if (field->across) {
+        for (int64_t kx = 0; kx < field->count_x; kx++) {
+            const double *across = field->across + kx * field->count_y;
+            const double along_x = cos(2 * M_PI * (double)(kx * dx) / (double)period_x);
+            sum += multiplicity(kx, period_x) * (across[0] - along_x * across[dy]);
+        }
+        return sum;
+    }
     for (int64_t ky = 0; ky < field->count_y; ky++) {
         const double along_y = cos(2 * M_PI * (double)(ky * dy) / (double)period_y);
         for (int64_t kx = 0; kx < field->count_x; kx++) {
@@ -73,9 +82,10 @@ static void assert_exact_at_every_lag(const stein_embedding *embedding)
 
 static void eigenvalues_imply_the_exact_variogram(void **state)
 {
-    const crag_dem grids[] = {test_oblong(24, 24, 1, 1), test_oblong(37, 5, 1, 1),
+    const crag_dem grids[] = {test_oblong(24, 24, 1, 1),  test_oblong(37, 5, 1, 1),
                               test_oblong(9, 20, 60, 90), test_oblong(300, 1, 1, 1),
-                              test_oblong(2, 2, 1, 1)};
+                              test_oblong(2, 2, 1, 1),    test_oblong(120, 7, 1, 1),
+                              test_oblong(3, 50, 60, 90)};
     const double exponents[] = {0.02, 0.5, 0.75, 0.85, 0.98};
     for (int i = 0; i < COUNT_OF(grids); i++) {
         for (int j = 0; j < COUNT_OF(exponents); j++) {
@@ -101,14 +111,53 @@ static void negative_eigenvalues_widen_the_torus(void **state)
     torus_free(embedding.field);
 }
 
-static void assert_pairs_obey_the_law(crag_context *context, double hurst)
+/* Unit vectors come back as the columns of a factor L, and L Lᵀ must be the matrix. */
+static void toeplitz_factors_multiply_to_the_covariance(void **state)
 {
-    enum { WIDTH = 12, HEIGHT = 7, SURFACES = 8000, LAST_ROW = (HEIGHT - 1) * WIDTH };
+    enum { COUNT = 21 };
+    double covariance[COUNT], scratch[TOEPLITZ_SCRATCH * COUNT];
+    for (int lag = 0; lag < COUNT; lag++)
+        covariance[lag] = 3 / (1 + lag * lag / 9.0);
+    for (int isa = 0; isa <= (int)((crag_context *)*state)->isa; isa++) {
+        float columns[COUNT][COUNT][2] = {0};
+        for (int k = 0; k < COUNT; k++) {
+            columns[k][k][0] = 1, columns[k][k][1] = -2;
+            assert_true(toeplitz_colour(isa, covariance, COUNT, scratch, (float *)columns[k]));
+        }
+        for (int i = 0; i < COUNT * COUNT; i++) {
+            double product = 0;
+            for (int k = 0; k < COUNT; k++)
+                product += (double)columns[k][i / COUNT][0] * columns[k][i % COUNT][1] / -2;
+            assert_near(product, covariance[abs(i / COUNT - i % COUNT)], 1e-6);
+        }
+    }
+    assert_false(toeplitz_colour(ISA_BASELINE, (double[]){1, 0.9, 0}, 3, scratch, NULL));
+    assert_false(toeplitz_colour(ISA_BASELINE, (double[]){1, 1}, 2, scratch, NULL));
+    assert_false(toeplitz_colour(ISA_BASELINE, (double[]){-1, 0}, 2, scratch, NULL));
+}
+
+/* A closed torus under these would take 60 GB. */
+static void long_strips_deliver_hurst_lying_or_standing(void **state)
+{
+    const double exponents[] = {0.1, 0.9};
+    for (int i = 0; i < COUNT_OF(exponents); i++) {
+        crag_grid *grid = test_fbm(*state, i ? 100000 : 12, i ? 12 : 100000, exponents[i], 1);
+        assert_near(test_delivered_hurst(grid, 1, 2), exponents[i], 0.01);
+        for (int along_y = 0; along_y < 2; along_y++)
+            assert_near(test_second_moment(grid, 1, along_y) / (4 - pow(4, exponents[i])), 1, 0.01);
+        crag_free(grid);
+    }
+}
+
+static void assert_pairs_obey_the_law(crag_context *context, int width, int height, double hurst)
+{
+    enum { SURFACES = 8000 };
+    const int last_row = (height - 1) * width;
     const int pairs[][2] = {
-        {0, LAST_ROW + WIDTH - 1}, {WIDTH - 1, LAST_ROW}, {0, WIDTH - 1}, {0, LAST_ROW}, {30, 31},
-        {30, 30 + WIDTH}};
+        {0, last_row + width - 1}, {width - 1, last_row}, {0, width - 1}, {0, last_row}, {30, 31},
+        {30, 30 + width}};
     const double amplitude_m = 7, length_m = 100;
-    const crag_dem like = test_oblong(WIDTH, HEIGHT, 20, 30);
+    const crag_dem like = test_oblong(width, height, 20, 30);
     crag_surface_options surface = test_size(0, 0);
     surface.like = &like;
     crag_generator *generator = fbm_generator(
@@ -125,7 +174,7 @@ static void assert_pairs_obey_the_law(crag_context *context, double hurst)
         crag_free(grid);
     }
     for (int i = 0; i < COUNT_OF(pairs); i++) {
-        const div_t p = div(pairs[i][0], WIDTH), q = div(pairs[i][1], WIDTH);
+        const div_t p = div(pairs[i][0], width), q = div(pairs[i][1], width);
         const double distance_m = hypot(20.0 * (p.rem - q.rem), 30.0 * (p.quot - q.quot));
         const double variance = pow(amplitude_m * pow(distance_m / length_m, hurst), 2);
         assert_near(squares[i] / SURFACES / variance, 1, 4 * sqrt(2.0 / SURFACES));
@@ -136,9 +185,11 @@ static void assert_pairs_obey_the_law(crag_context *context, double hurst)
 
 static void far_corners_vary_as_they_should_on_oblong_cells(void **state)
 {
-    assert_pairs_obey_the_law(*state, 0.1);
-    assert_pairs_obey_the_law(*state, 0.5);
-    assert_pairs_obey_the_law(*state, 0.93);
+    assert_pairs_obey_the_law(*state, 12, 7, 0.1);
+    assert_pairs_obey_the_law(*state, 12, 7, 0.5);
+    assert_pairs_obey_the_law(*state, 12, 7, 0.93);
+    assert_pairs_obey_the_law(*state, 24, 3, 0.3);
+    assert_pairs_obey_the_law(*state, 3, 24, 0.9);
 }
 
 /* The mean squared second difference across the joins of the tiles, along x or y. */
@@ -188,6 +239,8 @@ int main(void)
                                        TEST(profiles_deliver_hurst_lying_or_standing),
                                        TEST(eigenvalues_imply_the_exact_variogram),
                                        TEST(negative_eigenvalues_widen_the_torus),
+                                       TEST(toeplitz_factors_multiply_to_the_covariance),
+                                       TEST(long_strips_deliver_hurst_lying_or_standing),
                                        TEST(far_corners_vary_as_they_should_on_oblong_cells),
                                        TEST(periodic_surfaces_tile_and_deliver_hurst),
                                        TEST(heights_too_fine_for_floats_are_announced)};
