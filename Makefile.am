@@ -43,7 +43,7 @@ crag_mpi_LDADD = $(crag_LDADD) $(MPI_LIBS)
 endif
 
 dist_man_MANS =
-EXTRA_DIST = bootstrap crag.pc.in .clang-format .clang-tidy docs samples tests/cli tests/bench
+EXTRA_DIST = bootstrap crag.pc.in .clang-format .clang-tidy docs samples tests/cli tests/bench tests/unit/tap.sh
 EXTRA_PROGRAMS =
 CLEANFILES = $(EXTRA_PROGRAMS)
 
@@ -57,10 +57,11 @@ LDADD = libtestsupport.la libcommands.la libinternal.la $(CMOCKA_LIBS)
 TESTS = $(unit_tests) $(cli_tests)
 TEST_EXTENSIONS = .sh
 LOG_DRIVER = env AM_TAP_AWK='$(AWK)' $(SHELL) $(top_srcdir)/build-aux/tap-driver.sh
+LOG_COMPILER = bash $(srcdir)/tests/unit/tap.sh
 SH_LOG_DRIVER = $(LOG_DRIVER)
 SH_LOG_COMPILER = bash
 # Tests run side by side, so idle threads must not spin.
-AM_TESTS_ENVIRONMENT = export CMOCKA_MESSAGE_OUTPUT=TAP OMP_WAIT_POLICY=passive \
+AM_TESTS_ENVIRONMENT = export OMP_WAIT_POLICY=passive \
 	CRAG_BUILD='$(abs_builddir)' CRAG_WITH_MPI=$(with_mpi) CRAG_WITH_ODE=$(with_ode);
 
 # Timings are only worth having on an idle machine. ROWS picks some; see tests/bench/speed.sh.

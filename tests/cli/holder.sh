@@ -46,17 +46,20 @@ test_options_out_of_range_are_wrong_usage() {
     expect_error 2 'step' crag correlate "$SAMPLE" --step 0
 }
 
-# The expected values are those of an independent implementation in NumPy.
+# The expected values are those of an independent implementation in NumPy, which keeps lakes and
+# does not correct for rounding.
 test_real_ranges_give_the_reference_correlations() {
     local tile direct ratio median
     need_real_dems
     while read -r tile direct ratio median; do
         tile=$CRAG_TEST_DEMS/ranges/$tile.hgt
         crag correlate "$tile" --json >direct.json
-        expect_json direct.json ".windows == 361 and (.mean | near($direct; 0.03))"
+        expect_json direct.json ".mean | near($direct; 0.03)"
+        crag correlate "$tile" --keep-flat --keep-rounding --json >plain.json
+        expect_json plain.json ".windows == 361 and (.mean | near($direct; 0.01))"
         crag correlate "$tile" --method ratio --json >ratio.json
         expect_json ratio.json ".mean | near($ratio; 0.03)"
-        crag holder "$tile" --keep-rounding --json >holder.json
+        crag holder "$tile" --keep-flat --keep-rounding --json >holder.json
         expect_json holder.json ".median | near($median; 0.004)"
     done <<END
 appalachians/N44W072 -0.28 0.66 1.363
