@@ -69,7 +69,10 @@ crag_status exponents_none_found(crag_context *context, const crag_dem *dem,
     return FAIL(
         context, CRAG_ERR_TOO_SMALL,
         "no cell of %s has an exponent: each %d × %d --neighborhood is mostly void, or a plane%s",
-        dem->name, side, side, sweep->plan.noise > 0 ? " but for the rounding of its heights" : "");
+        dem->name, side, side,
+        sweep->plan.noise > 0
+            ? " but for the rounding of its heights (--keep-rounding measures that too)"
+            : "");
 }
 
 crag_status exponents_mean(crag_context *context, crag_dem *dem, const exponent_sweep *sweep,

@@ -92,23 +92,41 @@ static crag_status measure(crag_context *context, crag_dem *dem, exponent_sweep 
     return summarise(context, dem, sweep, &summary, result);
 }
 
-crag_status crag_holder(crag_context *context, crag_dem *dem, const crag_holder_options *options,
-                        const crag_output *map, crag_holder_result **result)
+static crag_status map_exponents(crag_context *context, crag_dem *dem, exponent_sweep *sweep,
+                                 const crag_output *map, crag_holder_result **result)
 {
-    *result = NULL;
-    exponent_sweep sweep;
     shared_map *writer;
-    TRY(exponents_plan(context, dem, options, &sweep));
     map_labels labels;
-    map_spec spec = describe_map(dem, &sweep, &labels);
+    map_spec spec = describe_map(dem, sweep, &labels);
     TRY(shared_map_open(context, map, &spec, &writer));
     crag_holder_result *made = owner_new(context, sizeof *made);
     crag_status status =
-        made ? measure(context, dem, &sweep, shared_map_sink(writer), made) : CRAG_ERR_MEMORY;
+        made ? measure(context, dem, sweep, shared_map_sink(writer), made) : CRAG_ERR_MEMORY;
     status = shared_map_finish(context, writer, status);
     if (status == CRAG_OK)
         *result = made;
     else
         crag_free(made);
     return status;
+}
+
+crag_status crag_holder(crag_context *context, crag_dem *dem, const crag_holder_options *options,
+                        const crag_output *map, crag_holder_result **result)
+{
+    *result = NULL;
+    exponent_sweep sweep;
+    TRY(exponents_plan(context, dem, options, &sweep));
+    crag_status status = map_exponents(context, dem, &sweep, map, result);
+    if (status != CRAG_ERR_TOO_SMALL || sweep.plan.noise == 0)
+        return status;
+
+    crag_holder_options uncorrected = sweep.options;
+    uncorrected.correct_rounding = false;
+    TRY(exponents_plan(context, dem, &uncorrected, &sweep));
+    TRY(map_exponents(context, dem, &sweep, map, result));
+    context_warn(
+        context,
+        "at these lags there is no relief beyond the rounding of the heights, so the "
+        "exponents are uncorrected, and measure the file, not the land; use longer --lags");
+    return CRAG_OK;
 }

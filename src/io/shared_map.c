@@ -214,7 +214,10 @@ static void remove_stale_parts(crag_context *context, shared_map *map)
 
 crag_status shared_map_finish(crag_context *context, shared_map *map, crag_status status)
 {
-    status = cluster_agree(context, end_part(context, map, status));
+    status = end_part(context, map, status);
+    /* Every rank sees a want of data for itself, and the caller may go on. */
+    crag_status agreed = cluster_agree(context, status == CRAG_ERR_TOO_SMALL ? CRAG_OK : status);
+    status = agreed == CRAG_OK ? status : agreed;
     if (map->file) {
         if (status == CRAG_OK)
             status = join_parts(context, map);

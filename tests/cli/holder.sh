@@ -36,6 +36,14 @@ test_a_raster_that_is_too_small_is_refused_and_leaves_nothing() {
     [ -z "$(ls -A)" ]
 }
 
+test_a_plain_in_whole_metres_is_mapped_with_a_warning() {
+    crag synth fbm --size 200 --hurst 0.95 --seed 1 --relief 10 -o exact.tif
+    gdal_translate -q -ot Int16 -a_nodata none exact.tif plain.tif
+    crag holder plain.tif -o map.tif --json >result.json
+    expect_json result.json '.height_step_m == 0 and any(.warnings[]; test("measure the file"))'
+    expect_error 1 'rounding.*--keep-rounding' crag correlate plain.tif
+}
+
 test_options_out_of_range_are_wrong_usage() {
     expect_error 2 'must be odd' crag holder "$SAMPLE" --neighborhood 32
     expect_error 2 'rising' crag holder "$SAMPLE" --lags 2,1
