@@ -52,6 +52,27 @@ void empty_folder(const char *folder)
     nftw(folder, remove_below_top, 8, FTW_DEPTH | FTW_PHYS);
 }
 
+/* The file on disk behind a name, be it one such as /vsizip/{tiles.zip}/a.tif. */
+static bool find_on_disk(const char *name, struct stat *found)
+{
+    if (strncmp(name, "/vsi", strlen("/vsi")) != 0)
+        return stat(name, found) == 0;
+    while (strncmp(name, "/vsi", strlen("/vsi")) == 0 && strchr(name + 1, '/')) {
+        name = strchr(name + 1, '/') + 1;
+        name += *name == '{';
+    }
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s", name);
+    for (size_t end = strlen(path); end > 0; end--) {
+        if (path[end] && path[end] != '/' && path[end] != '}')
+            continue;
+        path[end] = '\0';
+        if (stat(path, found) == 0)
+            return S_ISREG(found->st_mode);
+    }
+    return false;
+}
+
 crag_status delivery_protect(crag_context *context, void *owner, delivery *goods,
                              const char *const *files)
 {
@@ -66,7 +87,7 @@ crag_status delivery_protect(crag_context *context, void *owner, delivery *goods
     goods->inputs = all;
     for (int i = 0; i < count; i++) {
         struct stat found;
-        if (stat(files[i], &found) == 0)
+        if (find_on_disk(files[i], &found))
             all[goods->input_count++] = (file_identity){found.st_dev, found.st_ino};
     }
     return CRAG_OK;

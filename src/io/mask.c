@@ -56,9 +56,8 @@ crag_status mask_open(opening *job, mosaic *map, mask *region)
     if (!dataset)
         return REFUSE(job, "cannot read the mask %s as a raster or as polygons: %s", region->name,
                       gdal_reason(&job->scope));
-    char **files = GDALGetFileList(dataset);
-    job->files = CSLAddString(CSLInsertStrings(job->files, -1, files), region->name);
-    CSLDestroy(files);
+    raster_list_files(job, dataset);
+    job->files = CSLAddString(job->files, region->name);
     OGRSpatialReferenceH crs =
         crs_from_wkt(!grid->crs_wkt && grid->in_degrees ? SRS_WKT_WGS84_LAT_LONG : grid->crs_wkt);
     crag_status status;

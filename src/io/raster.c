@@ -12,7 +12,7 @@ static const double MOST_CELLS_ON_A_SIDE = 0x1p24, MOST_CELLS = 0x1p42;
 static const double MOST_CELLS_IN_A_BLOCK = 0x1p29;
 
 /* Listing the files that go with a tile costs more than opening it. */
-enum { MOST_TILES_LISTED = 256 };
+enum { MOST_TILES_LISTED = 256, DEEPEST_VRT = 4 };
 
 crag_status raster_check_size(opening *job, const char *name, double width, double height)
 {
@@ -107,18 +107,44 @@ static crag_status keep_crs(opening *job, raster *file, OGRSpatialReferenceH crs
                          : REFUSE(job, "cannot read the coordinate system of %s", file->name);
 }
 
-static void list_files(opening *job, GDALDatasetH dataset)
+/* GDAL lists the sources of a VRT, but not those of a VRT among them. */
+static void list_files(opening *job, GDALDatasetH dataset, int depth)
 {
-    if (job->tile_count > MOST_TILES_LISTED)
-        return;
     char **files = GDALGetFileList(dataset);
+    for (char **name = files; depth < DEEPEST_VRT && name && *name; name++) {
+        if (name == files || !EQUAL(CPLGetExtension(*name), "vrt") ||
+            CSLFindStringCaseSensitive(job->files, *name) >= 0)
+            continue;
+        job->files = CSLAddString(job->files, *name);
+        GDALDatasetH inner =
+            GDALOpenEx(*name, GDAL_OF_RASTER, (const char *const[]){"VRT", NULL}, NULL, NULL);
+        if (inner) {
+            list_files(job, inner, depth + 1);
+            GDALClose(inner);
+        }
+    }
     job->files = CSLInsertStrings(job->files, -1, files);
     CSLDestroy(files);
 }
 
+void raster_list_files(opening *job, GDALDatasetH dataset)
+{
+    list_files(job, dataset, 0);
+}
+
+/* rasterio and xarray keep the unit as a tag of the band or of the file, not where GDAL looks. */
+static const char *unit_of_heights(GDALDatasetH dataset, GDALRasterBandH band)
+{
+    const char *unit = GDALGetRasterUnitType(band);
+    if (!unit || !*unit)
+        unit = GDALGetMetadataItem(band, "units", NULL);
+    return unit ? unit : GDALGetMetadataItem(dataset, "units", NULL);
+}
+
 static crag_status describe_dataset(opening *job, raster *file, GDALDatasetH *opened)
 {
-    list_files(job, *opened);
+    if (job->tile_count <= MOST_TILES_LISTED)
+        raster_list_files(job, *opened);
     TRY(raster_choose_band(job, file, opened));
     GDALDatasetH dataset = *opened;
     file->driver = GDALGetDriverShortName(GDALGetDatasetDriver(dataset));
@@ -138,7 +164,7 @@ static crag_status describe_dataset(opening *job, raster *file, GDALDatasetH *op
     OGRSpatialReferenceH crs = file->georeferenced ? GDALGetSpatialRef(dataset) : NULL;
     GDALRasterBandH band = GDALGetRasterBand(dataset, file->band);
     bool in_metres = take_recorded_range(file, dataset, GDALGetRasterDataType(band));
-    raster_settle_units(job, file, in_metres ? "m" : GDALGetRasterUnitType(band), crs);
+    raster_settle_units(job, file, in_metres ? "m" : unit_of_heights(dataset, band), crs);
     return keep_crs(job, file, crs);
 }
 

@@ -46,6 +46,9 @@ crag_status raster_check_size(opening *job, const char *name, double width, doub
 crag_status raster_choose_band(opening *job, raster *file, GDALDatasetH *dataset);
 void raster_settle_units(opening *job, raster *file, const char *unit, OGRSpatialReferenceH crs);
 
+/* Adds every file that a dataset draws on to those that no output may replace. */
+void raster_list_files(opening *job, GDALDatasetH dataset);
+
 /* Says why GDAL would not open a file. */
 crag_status raster_diagnose(opening *job, const char *path, const char *name);
 

@@ -40,6 +40,19 @@ test_an_input_is_never_replaced_under_any_name() {
     cmp dem.tif "$SAMPLE"
 }
 
+test_an_input_is_found_behind_an_archive_path_and_a_nested_vrt() {
+    cp "$SAMPLE" a.tif
+    chmod u+w a.tif
+    zip -q a.zip a.tif
+    gdalbuildvrt -q inner.vrt a.tif
+    gdalbuildvrt -q outer.vrt inner.vrt
+    gdalbuildvrt -q zipped.vrt "/vsizip/{$PWD/a.zip}/a.tif"
+    expect_error 1 'also an input' crag holder outer.vrt -o a.tif --overwrite
+    expect_error 1 'also an input' crag holder "$SAMPLE" --mask outer.vrt -o a.tif --overwrite
+    expect_error 1 'also an input' crag correlate /vsizip/a.zip/a.tif --csv a.zip --overwrite
+    expect_error 1 'also an input' crag correlate zipped.vrt --csv a.zip --overwrite
+}
+
 test_other_formats_bring_their_companions_and_no_scratch() {
     crag holder "$SAMPLE" -o map.asc
     crag holder "$SAMPLE" -o map.tif --co COMPRESS=DEFLATE
