@@ -9,24 +9,19 @@
 
 enum { MAX_UTF8_PER_BYTE = 3 };
 
-typedef struct encoding {
-    const char *name, *mark;
-    size_t mark_bytes;
-} encoding;
-
-static encoding encoding_of(const char *bytes, size_t size)
+text_encoding text_encoding_of(const char *bytes, size_t size)
 {
-    static const encoding marked[] = {{"UTF-32LE", "\xff\xfe\0\0", 4},
-                                      {"UTF-32BE", "\0\0\xfe\xff", 4},
-                                      {"UTF-16LE", "\xff\xfe", 2},
-                                      {"UTF-16BE", "\xfe\xff", 2},
-                                      {"UTF-8", "\xef\xbb\xbf", 3}};
+    static const text_encoding marked[] = {{"UTF-32LE", "\xff\xfe\0\0", 4, 4, 0},
+                                           {"UTF-32BE", "\0\0\xfe\xff", 4, 4, 3},
+                                           {"UTF-16LE", "\xff\xfe", 2, 2, 0},
+                                           {"UTF-16BE", "\xfe\xff", 2, 2, 1},
+                                           {"UTF-8", "\xef\xbb\xbf", 3, 1, 0}};
     for (int i = 0; i < COUNT_OF(marked); i++)
         if (size >= marked[i].mark_bytes && !memcmp(bytes, marked[i].mark, marked[i].mark_bytes))
             return marked[i];
     if (size >= 2 && !bytes[0] != !bytes[1])
-        return (encoding){.name = bytes[0] ? "UTF-16LE" : "UTF-16BE"};
-    return (encoding){.name = "UTF-8"};
+        return (text_encoding){bytes[0] ? "UTF-16LE" : "UTF-16BE", NULL, 0, 2, !bytes[0]};
+    return (text_encoding){"UTF-8", NULL, 0, 1, 0};
 }
 
 /* Fails on bytes that are not of the encoding, and on a null character. */
@@ -49,7 +44,7 @@ crag_status text_decode(crag_context *context, const char *name, const char *wha
     *text = owner_new(context, MAX_UTF8_PER_BYTE * size + 1);
     if (!*text)
         return CRAG_ERR_MEMORY;
-    encoding found = encoding_of(bytes, size);
+    text_encoding found = text_encoding_of(bytes, size);
     if (convert(found.name, bytes + found.mark_bytes, size - found.mark_bytes, *text))
         return CRAG_OK;
     if (!found.mark && convert("WINDOWS-1252", bytes, size, *text)) {

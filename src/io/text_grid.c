@@ -7,7 +7,8 @@
 
 static bool looks_like_text(const text_reader *text)
 {
-    return text->filled > 0 && (text->unit_bytes == 2 || !memchr(text->buffer, 0, text->filled));
+    return text->filled > 0 &&
+           (text->encoding.unit_bytes > 1 || !memchr(text->buffer, 0, text->filled));
 }
 
 /* Other formats, USGS DEM among them, also begin with rows of numbers. */

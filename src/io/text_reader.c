@@ -12,15 +12,23 @@ static int next_byte(text_reader *text)
     return text->at < text->filled ? text->buffer[text->at++] : TEXT_END;
 }
 
+static int next_wide_unit(text_reader *text)
+{
+    int low = 0, others = 0;
+    for (int i = 0; i < text->encoding.unit_bytes; i++) {
+        int byte = next_byte(text);
+        if (byte == TEXT_END)
+            return TEXT_END;
+        *(i == text->encoding.low_byte ? &low : &others) |= byte;
+    }
+    return others ? '?' : low;
+}
+
 /* Every line ending is '\n'; NUL and what lies beyond a byte are '?'. */
 static int next_character(text_reader *text)
 {
     for (;;) {
-        int c = next_byte(text);
-        if (text->unit_bytes == 2) {
-            int pair[2] = {c, next_byte(text)};
-            c = pair[1] == TEXT_END ? TEXT_END : pair[!text->low_byte] ? '?' : pair[text->low_byte];
-        }
+        int c = text->encoding.unit_bytes == 1 ? next_byte(text) : next_wide_unit(text);
         bool ends_pair = text->after_return && c == '\n';
         text->after_return = c == '\r';
         if (c > '\r')
@@ -36,14 +44,8 @@ void text_rewind(text_reader *text)
 {
     VSIFSeekL(text->stream, 0, SEEK_SET);
     text->filled = VSIFReadL(text->buffer, 1, sizeof text->buffer, text->stream);
-    const unsigned char *head = text->buffer;
-    bool long_enough = text->filled >= 4;
-    bool marked_16 = long_enough && head[0] + head[1] == 0xff + 0xfe;
-    bool bare_16 =
-        long_enough && !head[0] != !head[1] && !head[0] == !head[2] && !head[1] == !head[3];
-    text->unit_bytes = marked_16 || bare_16 ? 2 : 1;
-    text->low_byte = long_enough && (head[0] == 0xfe || head[0] == 0);
-    text->at = marked_16 ? 2 : long_enough && memcmp(head, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+    text->encoding = text_encoding_of((const char *)text->buffer, text->filled);
+    text->at = text->encoding.mark_bytes;
     text->after_return = false;
     text->line = text->line_ends = 0;
     text->decimal_mark = 0;

@@ -1,5 +1,5 @@
 /* Words and numbers from text as people and spreadsheets save it: with or without a byte-order
- * mark, in UTF-8, UTF-16 or a code page, with any line ending and either decimal mark. */
+ * mark, in UTF-8, UTF-16, UTF-32 or a code page, with any line ending and either decimal mark. */
 #ifndef IO_TEXT_READER_H
 #define IO_TEXT_READER_H
 
@@ -7,13 +7,15 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "io/text_file.h"
+
 enum { TEXT_END = -1, LONGEST_WORD = 64 };
 
 typedef struct text_reader {
     VSILFILE *stream;
     unsigned char buffer[1 << 14];
     size_t at, filled;
-    int unit_bytes, low_byte; /* 2 bytes for UTF-16, and which of them holds ASCII */
+    text_encoding encoding;
     bool after_return;
     int64_t line;      /* of the last word or line that was read, from 1 */
     int64_t line_ends; /* passed so far */
