@@ -68,7 +68,7 @@ typedef struct crag_scaling_result {
 void crag_scaling_defaults(crag_scaling_options *options, size_t size);
 
 /* Reads the DEM once, in fixed memory. Differences that touch a void are left out. Returns
- * CRAG_ERR_TOO_SMALL if less than about 12 x 12 cells are valid. */
+ * CRAG_ERR_TOO_SMALL if less than about 12 x 12 cells are valid, or rounding hides all scales. */
 crag_status crag_scaling(crag_context *context, crag_dem *dem, const crag_scaling_options *options,
                          crag_scaling_result **result);
 

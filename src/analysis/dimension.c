@@ -100,7 +100,8 @@ static void warn_of_limits(crag_context *context, const crag_dimension_result *r
     const char *method = method_names[result->method], *unit = result->in_metres ? "m" : "cells";
     if (!result->single_power_law)
         context_warn(context,
-                     "no single power law holds: by %s, H is %.2f near %.4g %s and %.2f near %.4g "
+                     NO_POWER_LAW
+                     ": by %s, H is %.2f near %.4g %s and %.2f near %.4g "
                      "%s, so the dimension is that of the fit range only; --scales sets the range",
                      method, result->local_hurst[0], result->local_scale_m[0], unit,
                      result->local_hurst[1], result->local_scale_m[1], unit);

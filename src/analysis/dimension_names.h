@@ -5,4 +5,7 @@
 #define DIMENSION_METHOD_NAMES "variation", "box", "variogram", "spectrum", "prism"
 #define DIMENSION_SUBJECT_NAMES "surface", "profile", "contour", "set"
 
+/* Opens a warning that the report leaves out, since its findings say the same. */
+#define NO_POWER_LAW "no single power law holds"
+
 #endif

@@ -199,7 +199,7 @@ static crag_status describe(crag_context *context, const crag_dem *dem, const de
     int first = structure_first_octave(&found->whole, BEARABLE_ROUNDING);
     if (first + 2 > found->whole.lag_count)
         return FAIL(
-            context, CRAG_ERR_INPUT,
+            context, CRAG_ERR_TOO_SMALL,
             "%s has no roughness to measure: it is a plane, but for the rounding of heights",
             dem->name);
     if (first > 0)

@@ -90,8 +90,8 @@ static void print_table(const crag_analyze_result *result, const char *folder)
                       say_scales(dimension->fit_range_m, dimension->in_metres).text);
     if (result->scaling)
         print_scaling(result->scaling);
-    cli_print_row("Hölder exponent", "median %.2f (%s)", result->holder->percentiles[50],
-                  holder_method_name(result->holder->method));
+    cli_print_row("Hölder exponent", "median %.2f (%s%s)", result->holder->percentiles[50],
+                  holder_method_name(result->holder->method), rounding_caveat(result));
     if (result->correlate)
         print_correlation(result->correlate);
     if (result->classify)

@@ -1,5 +1,6 @@
 /* What can be said of a DEM only when all of it has been read. */
 #include <inttypes.h>
+#include <math.h>
 
 #include "io/file_source.h"
 #include "io/fine_scales.h"
@@ -7,7 +8,11 @@
 /* The Challenger Deep and Everest, with room for ellipsoidal heights. */
 static const double DEEPEST_M = -11200, HIGHEST_M = 9000;
 
-enum { LIST_SIZE = 128 };
+/* The top of a fractal surface stands above its next cell by a fortieth of the relief or less. A
+ * value further apart than these shares of it is suspect: if it is alone, and if it recurs. */
+static const double LONE_GAP = 0.25, RECURRING_GAP = 0.05;
+
+enum { LIST_SIZE = 128, LEAST_CELLS_TO_JUDGE = 4096 };
 
 /* "12 cells (0.3%)". A share that is not all is never rounded to 100%. */
 static void spell_share(const crag_dem *dem, void_reason reason, char text[LIST_SIZE])
@@ -30,7 +35,7 @@ static bool list_suspects(const mosaic *map, sentinel_verdict verdict, char list
             if (!(suspects->met >> k & 1) || suspects->verdicts[k] != verdict)
                 continue;
             any = true;
-            snprintf(value, sizeof value, " %.7g,", suspects->values[k]);
+            snprintf(value, sizeof value, " %.10g,", suspects->values[k]);
             if (!strstr(list, value))
                 snprintf(list + strlen(list), LIST_SIZE - strlen(list), "%s", value);
         }
@@ -58,6 +63,51 @@ static void conclude_suspects(crag_context *context, crag_dem *dem, const mosaic
                    "cells of%s a usual nodata value, stand apart from their neighbours but are "
                    "kept, since other heights are like them; --nodata leaves them out",
                    doubtful);
+}
+
+static void warn_if_apart(crag_context *context, crag_dem *dem, float extreme, float next,
+                          int64_t cells, double relief_m)
+{
+    const raster *file = &((const file_source *)dem->source_state)->map.tiles[0];
+    double gap = fabs((double)next - extreme);
+    if (gap > (cells > 1 ? RECURRING_GAP : LONE_GAP) * relief_m && gap > 8 * dem->height_step_m)
+        dem_assume(context, dem, true,
+                   "%" PRId64 " cell%s at %.7g m, %.4g m from any other height, and may spoil the "
+                   "results; if that value means a void, give --nodata %.9g",
+                   cells, cells == 1 ? " lies" : "s lie", extreme, gap,
+                   (extreme - file->offset) / file->scale);
+}
+
+/* Nodata of an unusual value shows as a lowest or highest height with none near it. */
+static void conclude_extremes(crag_context *context, crag_dem *dem, const float *z)
+{
+    const float lowest = dem->census.min_m, highest = dem->census.max_m;
+    const int count = (int)(dem->geometry.width * dem->geometry.height);
+    float next_low = highest, next_high = lowest;
+    int at_low = 0, at_high = 0;
+#pragma omp simd reduction(min : next_low) reduction(max : next_high) reduction(+ : at_low, at_high)
+    for (int i = 0; i < count; i++) {
+        float above = z[i] > lowest ? z[i] : highest, below = z[i] < highest ? z[i] : lowest;
+        next_low = above < next_low ? above : next_low;
+        next_high = below > next_high ? below : next_high;
+        at_low += z[i] == lowest;
+        at_high += z[i] == highest;
+    }
+    if (!(next_high > next_low))
+        return;
+    warn_if_apart(context, dem, lowest, next_low, at_low, next_high - next_low);
+    warn_if_apart(context, dem, highest, next_high, at_high, next_high - next_low);
+}
+
+static void conclude_range(crag_context *context, crag_dem *dem, const raster *file)
+{
+    const char *crs = dem->geometry.crs_wkt;
+    bool on_earth = file->is_colour || (crs && strstr(crs, ",637"));
+    if (on_earth && (dem->census.min_m < DEEPEST_M || dem->census.max_m > HIGHEST_M))
+        dem_assume(context, dem, true, "heights from %.6g to %.6g m are beyond any on Earth; %s",
+                   dem->census.min_m, dem->census.max_m,
+                   file->is_colour ? "the colours may be in the other --encoding, or in neither"
+                                   : "check --z-unit, --z-scale and --nodata");
 }
 
 /* Work that allows level ground, such as driving, takes the surface as it is and fits no scales. */
@@ -93,12 +143,10 @@ void file_source_conclude(crag_context *context, crag_dem *dem)
     }
     conclude_suspects(context, dem, &source->map);
     warn_of_fine_scales(context, dem);
-    const char *crs = dem->geometry.crs_wkt;
-    bool on_earth = crs && strstr(crs, ",637");
-    if (on_earth && (dem->census.min_m < DEEPEST_M || dem->census.max_m > HIGHEST_M))
-        dem_assume(context, dem, true,
-                   "heights from %.6g to %.6g m are beyond any on Earth; check --z-unit, "
-                   "--z-scale and --nodata",
-                   dem->census.min_m, dem->census.max_m);
+    const raster *first = &source->map.tiles[0];
+    if (source->held && !first->is_exact && !first->is_original && !dem->flat_allowed &&
+        dem->census.valid_cells >= LEAST_CELLS_TO_JUDGE)
+        conclude_extremes(context, dem, source->held);
+    conclude_range(context, dem, first);
     gdal_leave(&scope);
 }

@@ -11,6 +11,9 @@ static const double ROUNDING_SHARE = 0.1;
 /* Real terrain is at most about this smooth between one cell and two; the limit is 2. */
 static const double SMOOTHEST_LAND = 1.75;
 
+/* Interpolation raises the exponent within its period by at least this much. */
+static const double SMOOTHING = 0.3;
+
 /* The finest step that the data types allow; 0 if any tile holds fractions. */
 static double step_of_types(const mosaic *map)
 {
@@ -72,8 +75,10 @@ static void judge_interpolation(opening *job, const sample *windows, double step
             lag *= 2;
     if (period > 0 && (period < 8 || !(exponent_at(windows, step, (int)(period / 4)) < 1.4))) {
         char cause[96];
-        snprintf(cause, sizeof cause,
-                 "the DEM looks enlarged by resampling, with a pattern every %.2g cells", period);
+        bool enlarged =
+            !(finest - exponent_at(windows, step, (int)fmin(2 * period, 16)) < SMOOTHING);
+        snprintf(cause, sizeof cause, "the DEM %s resampling, with a pattern every %.2g cells",
+                 enlarged ? "looks enlarged by" : "bears the marks of", period);
         advise(job, cause, (int)fmax(round(2 * period), lag));
     } else if (lag > first_lag) {
         advise(job, "the DEM is smoother than land, as if enlarged by resampling or filtered", lag);

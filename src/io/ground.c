@@ -108,8 +108,10 @@ static double chord(ellipsoid body, const double longitude[2], const double lati
     return hypot(hypot(p[0][0] - p[1][0], p[0][1] - p[1][1]), p[0][2] - p[1][2]);
 }
 
-/* The true size of cells at KNOTS rows down the middle, from steps of a nominal 100 m. */
-static bool measure_knots(const geometry *grid, OGRSpatialReferenceH crs, cell_size knots[KNOTS])
+/* The true size of cells at KNOTS rows down the middle, from steps of a nominal 100 m.
+ * `skew` is the most by which rows and columns miss a right angle on the ground, in radians. */
+static bool measure_knots(const geometry *grid, OGRSpatialReferenceH crs, cell_size knots[KNOTS],
+                          double *skew)
 {
     OGRSpatialReferenceH angles = OSRCloneGeogCS(crs);
     if (!angles)
@@ -130,6 +132,10 @@ static bool measure_knots(const geometry *grid, OGRSpatialReferenceH crs, cell_s
         knots[i] = (cell_size){chord(body, x, y, radians) / (2 * across),
                                chord(body, x + 2, y + 2, radians) / (2 * down)};
         measured &= isnormal(knots[i].x_m) && isnormal(knots[i].y_m);
+        /* The law of cosines, for the triangle of the centre and one end of each step. */
+        double a = knots[i].x_m * across, b = knots[i].y_m * down;
+        double c = chord(body, x + 1, y + 1, radians);
+        *skew = fmax(*skew, asin(fmin(1, fabs(a * a + b * b - c * c) / (2 * a * b))));
     }
     if (inverse)
         OCTDestroyCoordinateTransformation(inverse);
@@ -211,9 +217,16 @@ static crag_status measure_projected(opening *job, OGRSpatialReferenceH crs)
              "cells are not %.3g m wide, mend it or give --cell-size",
              grid->cell.x_m);
     cell_size knots[KNOTS];
+    double skew = 0;
     if (!OSRIsProjected(crs) || is_near_its_meridian(grid, crs, unit))
         return CRAG_OK;
-    if (!measure_knots(grid, crs, knots))
+    bool measured = measure_knots(grid, crs, knots, &skew);
+    if (measured && skew > 10 * DEGREE)
+        WARN(job,
+             "the projection shears the ground by %.0f°, which distorts every direction and "
+             "scale; reproject the DEM, as to UTM",
+             skew / DEGREE);
+    if (!measured)
         WARN(job, "the grid lies beyond the reach of its projection, and cells keep their nominal "
                   "size; --cell-size gives another");
     else if (is_distorted(grid, knots))

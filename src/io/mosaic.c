@@ -5,7 +5,9 @@
 #include "core/integer.h"
 #include "core/memory.h"
 
-enum { COMPARED_SIDE = 64, MOST_SEAMS_COMPARED = 16 };
+enum { COMPARED_SIDE = 64, MOST_SEAMS_COMPARED = 16, STEPS_IN_A_CLIFF = 8 };
+
+#define SEAM_ADVICE "which leaves a seam; check their units, datums and versions"
 
 static crag_status read_tile(mosaic *map, raster_reader *reader, raster *tile, area cells, float *z,
                              ptrdiff_t stride)
@@ -108,6 +110,11 @@ crag_status mosaic_unpack(opening *job, mosaic *map)
     return CRAG_OK;
 }
 
+static double rounding_of(const raster *a, const raster *b)
+{
+    return fmax(a->whole_numbers * fabs(a->scale), b->whole_numbers * fabs(b->scale));
+}
+
 /* Two tiles agree if they differ by less than their own rounding, or than neighbouring cells do. */
 static crag_status compare(mosaic *map, raster_reader *reader, raster *a, raster *b, area shared,
                            double *difference_m)
@@ -127,8 +134,55 @@ static crag_status compare(mosaic *map, raster_reader *reader, raster *a, raster
         step += fabsf(za[i] - za[i - 1]);
         count++;
     }
-    double rounding = fmax(a->whole_numbers * fabs(a->scale), b->whole_numbers * fabs(b->scale));
+    double rounding = rounding_of(a, b);
     *difference_m = difference > step / 2 + (rounding / 2 + 1e-3) * count ? difference / count : 0;
+    return CRAG_OK;
+}
+
+/* The mean step across the middle of an edge where `a` ends and `b` begins, if it dwarfs the steps
+ * on either side; otherwise 0. `edge` has no width, or no height. */
+static crag_status measure_cliff(mosaic *map, raster_reader *reader, raster *a, raster *b,
+                                 area edge, double *cliff_m)
+{
+    float za[2 * COMPARED_SIDE], zb[2 * COMPARED_SIDE];
+    bool upright = edge.width == 0;
+    int64_t whole = edge.width + edge.height, length = lesser(whole, COMPARED_SIDE);
+    area after = upright ? (area){edge.x, edge.y + (whole - length) / 2, 2, length}
+                         : (area){edge.x + (whole - length) / 2, edge.y, length, 2};
+    area before = {after.x - (upright ? 2 : 0), after.y - (upright ? 0 : 2), after.width,
+                   after.height};
+    TRY(read_tile(map, reader, a, before, za, after.width));
+    TRY(read_tile(map, reader, b, after, zb, after.width));
+    const int64_t along = upright ? 2 : 1, across = upright ? 1 : length;
+    double cliff = 0, step = 0, count = 0;
+    for (int64_t i = 0; i < length * along; i += along) {
+        float beside = fmaxf(fabsf(za[i + across] - za[i]), fabsf(zb[i + across] - zb[i]));
+        if (isnan(beside + zb[i] + za[i + across]))
+            continue;
+        cliff += fabsf(zb[i] - za[i + across]);
+        step += beside + rounding_of(a, b) / 2 + 1e-3;
+        count++;
+    }
+    *cliff_m = count >= 8 && cliff > STEPS_IN_A_CLIFF * step ? cliff / count : 0;
+    return CRAG_OK;
+}
+
+static crag_status check_abutting(opening *job, mosaic *map, raster_reader *reader, raster *a,
+                                  raster *b, int *seams)
+{
+    area edge = area_shared(a->place, b->place);
+    if (lesser(edge.width, edge.height) != 0 || edge.width == edge.height ||
+        lesser(lesser(a->width, a->height), lesser(b->width, b->height)) < 2 ||
+        ++*seams > MOST_SEAMS_COMPARED)
+        return CRAG_OK;
+    bool reversed = edge.width == 0 && b->place.x < a->place.x;
+    double cliff_m;
+    TRY(measure_cliff(map, reader, reversed ? b : a, reversed ? a : b, edge, &cliff_m));
+    if (cliff_m > 0) {
+        WARN(job, "%s and %s differ by %.4g m where they meet, " SEAM_ADVICE, a->name, b->name,
+             cliff_m);
+        *seams = MOST_SEAMS_COMPARED;
+    }
     return CRAG_OK;
 }
 
@@ -137,7 +191,7 @@ static crag_status check_pair(opening *job, mosaic *map, raster_reader *reader, 
 {
     area shared = area_shared(a->place, b->place);
     if (area_is_empty(shared))
-        return CRAG_OK;
+        return check_abutting(job, map, reader, a, b, seams);
     b->overlaps = true;
     bool same_ground = 2 * shared.width * shared.height >
                        lesser((int64_t)a->width * a->height, (int64_t)b->width * b->height);
@@ -151,21 +205,19 @@ static crag_status check_pair(opening *job, mosaic *map, raster_reader *reader, 
                       "tiles of one mosaic; name only the files that are",
                       a->name, b->name);
     if (difference_m > 0) {
-        WARN(job,
-             "%s and %s differ by %.3g m where they overlap, which leaves a seam; check their "
-             "units, datums and versions",
-             a->name, b->name, difference_m);
+        WARN(job, "%s and %s differ by %.4g m where they overlap, " SEAM_ADVICE, a->name, b->name,
+             difference_m);
         *seams = MOST_SEAMS_COMPARED;
     }
     ASSUME(job, "where tiles overlap, each cell is counted once");
     return CRAG_OK;
 }
 
-crag_status mosaic_check_overlaps(opening *job, mosaic *map, raster_reader *reader)
+crag_status mosaic_check_seams(opening *job, mosaic *map, raster_reader *reader)
 {
     int seams = 0;
     for (raster *a = map->tiles, *end = a + map->count; a < end; a++)
-        for (raster *b = a + 1; b < end && b->place.y < a->place.y + a->height; b++)
+        for (raster *b = a + 1; b < end && b->place.y <= a->place.y + a->height; b++)
             TRY(check_pair(job, map, reader, a, b, &seams));
     return CRAG_OK;
 }

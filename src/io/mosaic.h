@@ -23,8 +23,8 @@ crag_status mosaic_lay_out(opening *job, mosaic *map);
 /* Decodes the slow tiles, each once, on all threads. */
 crag_status mosaic_unpack(opening *job, mosaic *map);
 
-/* Compares the heights where tiles overlap. */
-crag_status mosaic_check_overlaps(opening *job, mosaic *map, raster_reader *reader);
+/* Compares the heights where tiles overlap or meet. */
+crag_status mosaic_check_seams(opening *job, mosaic *map, raster_reader *reader);
 
 /* Fills `z` with heights. `overlap` is scratch of the caller's. */
 crag_status mosaic_read(mosaic *map, raster_reader *reader, scratch *overlap, area cells, float *z,

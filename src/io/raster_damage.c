@@ -59,6 +59,8 @@ crag_status raster_diagnose(opening *job, const char *path, const char *name)
         EQUAL(extension, "flt"))
         return REFUSE(
             job, "%s needs an ENVI or ESRI .hdr file beside it, to give its size and type", name);
+    if (STARTS_WITH(head, "\x89HDF") || STARTS_WITH(head, "CDF"))
+        return REFUSE(job, "%s is truncated or damaged, or holds no grid", name);
     if (GDALIdentifyDriverEx(path, GDAL_OF_VECTOR, NULL, NULL))
         return REFUSE(job, "%s is not a raster: it holds vectors or a table", name);
     return REFUSE(job, "%s is not a raster in any format that GDAL reads", name);
@@ -75,15 +77,27 @@ static double envi_least_length(const raster *file, GDALDatasetH dataset)
            (double)file->width * file->height * GDALGetRasterCount(dataset) * cell_bytes;
 }
 
+/* Bytes 16 to 31 of the header spell the length in blocks of 512. */
+static double pcidsk_least_length(const char *path)
+{
+    char head[HEAD_BYTES];
+    if (read_head(path, head) < 32)
+        return 0;
+    head[32] = '\0';
+    return 512 * CPLAtof(head + 16);
+}
+
 crag_status raster_check_length(opening *job, const raster *file, GDALDatasetH dataset)
 {
     bool is_envi = EQUAL(file->driver, "ENVI");
-    if (!is_envi && !EQUAL(file->driver, "netCDF"))
+    bool is_pcidsk = EQUAL(file->driver, "PCIDSK");
+    if (!is_envi && !is_pcidsk && !EQUAL(file->driver, "netCDF"))
         return CRAG_OK;
     char **files = GDALGetFileList(dataset);
     VSIStatBufL found = {0};
     double needed = !files || VSIStatL(files[0], &found) != 0 ? 0
                     : is_envi                                 ? envi_least_length(file, dataset)
+                    : is_pcidsk                               ? pcidsk_least_length(files[0])
                                                               : netcdf_least_length(files[0]);
     CSLDestroy(files);
     if ((double)found.st_size < needed)

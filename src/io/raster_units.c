@@ -57,7 +57,8 @@ static const length_unit *declared_unit(opening *job, const char *text, OGRSpati
     const length_unit *unit = unit_named(text);
     if (!unit && crs && OSRIsVertical(crs))
         unit = unit_of_length(OSRGetTargetLinearUnits(crs, "VERT_CS", NULL));
-    if (!unit && *text && !EQUAL(text, "unknown") && !EQUAL(text, "1"))
+    if (!unit && *text && !EQUAL(text, "unknown") && !EQUAL(text, "unspecified") &&
+        !EQUAL(text, "1"))
         WARN(job, "the unit of the heights, '%.40s', is not known as a length; --z-unit names one",
              text);
     return unit;

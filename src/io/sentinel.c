@@ -8,8 +8,9 @@ static const double STEPS_APART = 16, ALWAYS_APART = 0.1, NEVER_APART = 0.005;
 
 void sentinels_init(sentinels *suspects, float extra, bool usual_values)
 {
-    static const float usual[MAX_SENTINELS - 1] = {-999,    -9999, -32767, -32768, -99999,
-                                                   -999999, 9999,  32767,  65535};
+    static const float usual[MAX_SENTINELS - 1] = {-999,   -9999,   -32767,   -32768,
+                                                   -99999, -999999, -0x1p31F, 9999,
+                                                   32767,  65535,   0x1p31F,  0x1p32F};
     suspects->count = 0;
     suspects->clear_low = -BEYOND_ANY_HEIGHT;
     suspects->clear_high = BEYOND_ANY_HEIGHT;

@@ -11,7 +11,7 @@
 /* A stored value larger than this is a void, however its tag was rounded. */
 #define BEYOND_ANY_HEIGHT 1e15F
 
-enum { MAX_SENTINELS = 10 };
+enum { MAX_SENTINELS = 13 };
 
 typedef enum sentinel_verdict {
     SENTINEL_REAL,

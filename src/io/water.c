@@ -185,7 +185,7 @@ static bool is_water(search *field, const patch *found)
            dwarfs_next_terrace(field, found);
 }
 
-static bool search_from(search *field, int x, int y)
+static bool search_from(search *field, int x, int y, patch *largest)
 {
     if (!field->visited)
         field->visited = calloc(field->height, field->width);
@@ -199,7 +199,33 @@ static bool search_from(search *field, int x, int y)
         return false;
     if (!is_water(field, &found))
         field->span_count = water_spans;
+    else if (found.cells > largest->cells)
+        *largest = found;
     return true;
+}
+
+/* Inlets and pools, too small to judge alone, go with the water whose level they share. If any
+ * ground lies a step below that level, cells on it may be land, and stay. */
+static void mark_pools(const search *field, const patch *water)
+{
+    const float level = water->level, below = level - water->reach;
+    const float marker = void_marker(VOID_FLAT);
+    int has_pools = 0;
+    for (int y = 0; y < field->height; y++) {
+        const float *row = row_of(field, y);
+        int is_crossed = 0;
+        for (int x = 0; x < field->width; x++) {
+            has_pools |= row[x] == level;
+            is_crossed |= (row[x] < level) & (row[x] > below);
+        }
+        if (is_crossed && field->rule->step_m > 0)
+            return;
+    }
+    for (int y = 0; has_pools && y < field->height; y++) {
+        float *row = field->z + y * field->stride;
+        for (int x = 0; x < field->width; x++)
+            row[x] = row[x] == level ? marker : row[x];
+    }
 }
 
 crag_status water_mark(crag_context *context, const water_rule *rule, float *z, ptrdiff_t stride,
@@ -211,17 +237,20 @@ crag_status water_mark(crag_context *context, const water_rule *rule, float *z, 
                     .width = width,
                     .height = height,
                     .counted_level = NAN};
+    patch largest = {0};
     bool had_memory = true;
     for (int y = 0; y + CORE <= height && had_memory; y += CORE)
         for (int x = 0; x + CORE <= width && had_memory; x += CORE)
             if (is_level_square(z + y * stride + x, stride))
-                had_memory = search_from(&field, x, y);
+                had_memory = search_from(&field, x, y, &largest);
     const float water = void_marker(VOID_FLAT);
     for (size_t i = 0; i < field.span_count; i++) {
         span run = field.spans[i];
         for (int x = run.start; x < run.end; x++)
             z[run.y * stride + x] = water;
     }
+    if (largest.cells > 0 && largest.shore > 0)
+        mark_pools(&field, &largest);
     free(field.visited);
     free(field.spans);
     return had_memory ? CRAG_OK : FAIL(context, CRAG_ERR_MEMORY, "out of memory");

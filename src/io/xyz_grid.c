@@ -95,7 +95,13 @@ static crag_status find_grid(opening *job, void *owner, text_reader *text, raste
                              axis axes[2])
 {
     xyz_table table;
-    if (!xyz_table_start(&table, text) || table.columns[2] < 0)
+    bool has_heights = xyz_table_start(&table, text) && table.columns[2] >= 0;
+    if (!has_heights && table.fields == MOST_FIELDS)
+        return REFUSE(job,
+                      "%s has %d columns or more; a table of heights needs an ESRI ASCII header "
+                      "(ncols, nrows, xllcorner, yllcorner, cellsize)",
+                      file->name, MOST_FIELDS);
+    if (!has_heights)
         return REFUSE(job,
                       "%s has %d columns; give it three, with decimal points if commas part "
                       "them, or a header line that names x, y and z",

@@ -42,6 +42,22 @@ test_a_subdataset_is_found_by_name_or_listed() {
     expect_json info.json '.assumptions | any(test("z_dem"))'
 }
 
+test_a_text_grid_reads_alike_in_every_unicode_form() {
+    local form
+    gdal_translate -q "$SAMPLE" a.asc
+    for form in UTF-16LE UTF-16BE UTF-32LE UTF-32BE; do
+        { printf '\xef\xbb\xbf' && cat a.asc; } | iconv -f UTF-8 -t "$form" >wide.asc
+        same_as_sample wide.asc
+    done
+}
+
+test_a_unit_in_the_metadata_counts() {
+    gdal_translate -q -co PROFILE=BASELINE --config GDAL_PAM_ENABLED NO "$SAMPLE" bare.tif
+    gdal_translate -q -mo UNITS=feet bare.tif feet.tif
+    crag info --json feet.tif >info.json
+    expect_json info.json '.max_m | near(1076 * 0.3048; 0.001)'
+}
+
 test_netcdf_with_bare_axes_is_recognised_as_degrees() {
     gdal_translate -q "$SAMPLE" full.nc
     LC_ALL=C sed 's/lon/xxx/g; s/lat/yyy/g; s/degrees_/nothing_/g; s/grid_mapping/grid_nothing/g' \
@@ -70,8 +86,10 @@ test_a_truncated_file_is_never_read_as_zeros() {
     gdal_translate -q -of ENVI "$SAMPLE" a.raw
     gdal_translate -q -of VRT a.tif a.vrt
     zip -q a.zip a.tif
-    truncate -s -100 a.tif a.nc a.raw a.zip
-    for name in a.tif a.nc a.raw a.zip a.vrt; do
+    gdal_translate -q -co FORMAT=NC4 "$SAMPLE" b.nc
+    gdal_translate -q "$SAMPLE" a.pix
+    truncate -s -100 a.tif a.nc a.raw a.zip b.nc a.pix
+    for name in a.tif a.nc a.raw a.zip a.vrt b.nc a.pix; do
         expect_error 1 "$name.* truncated" crag info "$name"
     done
 }

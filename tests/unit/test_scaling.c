@@ -214,7 +214,7 @@ static void planes_and_tiny_rasters_are_refused(void **state)
         plane->z[i] = (float)(i % 64);
     crag_dem *flat = wrap(context, plane), *thin = wrap(context, tiny);
     crag_scaling_result *result;
-    assert_fails(context, crag_scaling(context, flat, NULL, &result), CRAG_ERR_INPUT, "plane");
+    assert_fails(context, crag_scaling(context, flat, NULL, &result), CRAG_ERR_TOO_SMALL, "plane");
     assert_fails(context, crag_scaling(context, thin, NULL, &result), CRAG_ERR_TOO_SMALL, "small");
     assert_null(result);
     crag_dem_close(flat);

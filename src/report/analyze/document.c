@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <math.h>
 
+#include "analysis/dimension_names.h"
 #include "estimate/phase_plane.h"
 #include "report/analyze/findings.h"
 #include "report/analyze/parts.h"
@@ -51,8 +52,9 @@ static void write_headlines(page *sheet, const crag_analyze_result *result)
         page_headline(
             sheet, "Fractal dimension", say_fixed(dimension->dimension, 2).text,
             say("at %s", say_scales(dimension->fit_range_m, dimension->in_metres).text).text);
-    page_headline(sheet, "Hölder exponent", say_fixed(holder->percentiles[50], 2).text,
-                  say("median, by %s", holder_method_name(holder->method)).text);
+    page_headline(
+        sheet, "Hölder exponent", say_fixed(holder->percentiles[50], 2).text,
+        say("median, by %s%s", holder_method_name(holder->method), rounding_caveat(result)).text);
     if (result->correlate)
         page_headline(
             sheet, "Altitude against exponent",
@@ -101,8 +103,7 @@ static void write_estimators(page *sheet)
 
 static bool is_said_in_findings(const char *warning, const crag_classify_result *classify)
 {
-    static const char power_law[] = "no single power law";
-    return strncmp(warning, power_law, strlen(power_law)) == 0 ||
+    return strstr(warning, NO_POWER_LAW) == warning ||
            (classify && classify->caveat_count > 0 && strcmp(warning, classify->caveats[0]) == 0);
 }
 

@@ -120,6 +120,12 @@ phrase multifractal_finding(const crag_scaling_result *scaling)
                fall.text);
 }
 
+const char *rounding_caveat(const crag_analyze_result *result)
+{
+    bool left_in = result->info->height_step_m > 0 && !(result->holder->height_step_m > 0);
+    return left_in ? ", lowered by the rounding of heights" : "";
+}
+
 phrase holder_finding(const crag_holder_result *holder)
 {
     /* Voids, edges and a surface that is not Gaussian all add a little to the error. */

@@ -28,4 +28,7 @@ phrase correlate_finding(const crag_correlate_result *correlate);
 phrase fit_finding(const crag_model *fit, const crag_correlate_result *correlate);
 phrase classify_finding(const crag_classify_result *classify);
 
+/* Follows the Hölder exponent wherever it is a headline; empty unless rounding is left in it. */
+const char *rounding_caveat(const crag_analyze_result *result);
+
 #endif
