@@ -10,7 +10,8 @@ extern "C" {
 
 /* The self-regulating function g gives the Hölder exponent (the `ratio` estimator's) at each
  * altitude z, where z runs from 0 at `min_m` to 1 at `max_m`. Intervals are 95%, from the scatter
- * between regions of the DEM, and NaN if it has too few. Release a model with crag_free(). */
+ * between regions of the DEM, and NaN if it has too few. They are widened, mostly on one side, for
+ * the neighbourhood's flattening of g. Release a model with crag_free(). */
 typedef struct crag_model {
     double slope, intercept; /* g as a line: intercept + slope z */
     double slope_interval[2], intercept_interval[2];

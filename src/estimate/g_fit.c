@@ -1,5 +1,9 @@
 /* Neighbouring exponents share most of their cells, and terrain is alike over long distances, so
- * errors come from a jackknife that leaves out one large region at a time. */
+ * errors come from a jackknife that leaves out one large region at a time.
+ *
+ * An exponent is measured over a neighbourhood, so on the altitude of its central cell the slope
+ * comes out a little flat. On the neighbourhood's mean altitude it does not, but can be a little
+ * steep. The first is the estimate; an interval spans those of both. */
 #include "estimate/g_fit.h"
 
 #include <gsl/gsl_cdf.h>
@@ -19,9 +23,12 @@ typedef struct sums {
     double n, z, h, zz, zh;
 } sums;
 
+/* The altitudes that exponents are set against. */
+enum { OF_CELL, OF_NEIGHBORHOOD, ALTITUDES };
+
 typedef struct binned {
-    sums bins[MAX_REGIONS][BINS];
-    double counts[BINS];
+    sums bins[ALTITUDES][MAX_REGIONS][BINS];
+    double counts[ALTITUDES][BINS];
     int region_count;
 } binned;
 
@@ -49,24 +56,57 @@ static int regions_along(int64_t points, const lattice *samples, const crag_mode
     return (int)greater(lesser(fitting, MAX_REGIONS_ACROSS), 1);
 }
 
-static void fill_bins(const lattice *samples, const crag_model *model, binned *data)
+/* A count of valid altitudes, and their sum. */
+typedef struct tally {
+    double n, z;
+} tally;
+
+static void tally_row(const lattice *samples, const crag_model *model, int64_t y, double sign,
+                      tally *columns)
 {
-    int across = regions_along(samples->width, samples, model);
-    int down = regions_along(samples->height, samples, model);
+    for (int64_t x = 0; y >= 0 && y < samples->height && x < samples->width; x++) {
+        double z = altitude_of(model, samples->heights[y * samples->width + x]);
+        if (!isnan(z))
+            columns[x] = (tally){columns[x].n + sign, columns[x].z + sign * z};
+    }
+}
+
+static void add_point(binned *data, int altitude, int64_t region, double z, double h)
+{
+    int64_t bin = lesser((int64_t)(z * BINS), BINS - 1);
+    add_sums(&data->bins[altitude][region][bin], &(sums){1, z, h, z * z, z * h}, 1);
+    data->counts[altitude][bin]++;
+}
+
+static crag_status fill_bins(crag_context *context, const lattice *samples, const crag_model *model,
+                             binned *data)
+{
+    const int64_t width = samples->width, reach = model->neighborhood / (2 * samples->step);
+    const int across = regions_along(width, samples, model);
+    const int down = regions_along(samples->height, samples, model);
     data->region_count = across * down;
-    for (int64_t y = 0; y < samples->height; y++)
-        for (int column = 0; column < across; column++) {
-            sums *bins = data->bins[y * down / samples->height * across + column];
-            int64_t row = y * samples->width, end = row + (column + 1) * samples->width / across;
-            for (int64_t i = row + column * samples->width / across; i < end; i++) {
-                double z = altitude_of(model, samples->heights[i]), h = samples->exponents[i];
-                if (isnan(h))
-                    continue;
-                int64_t bin = lesser((int64_t)(z * BINS), BINS - 1);
-                add_sums(&bins[bin], &(sums){1, z, h, z * z, z * h}, 1);
-                data->counts[bin]++;
-            }
+    tally *columns = owned_array(context, data, 2 * width + 1, sizeof *columns);
+    if (!columns)
+        return CRAG_ERR_MEMORY;
+    tally *before = columns + width; /* [x]: the band of rows about y, left of x */
+    for (int64_t y = -reach; y < samples->height; y++) {
+        tally_row(samples, model, y - reach - 1, -1, columns);
+        tally_row(samples, model, y + reach, 1, columns);
+        for (int64_t x = 0; x < width; x++)
+            before[x + 1] = (tally){before[x].n + columns[x].n, before[x].z + columns[x].z};
+        for (int64_t x = 0; y >= 0 && x < width; x++) {
+            const double h = samples->exponents[y * width + x];
+            if (isnan(h))
+                continue;
+            const int64_t region = y * down / samples->height * across + x * across / width;
+            const tally left = before[greater(x - reach, 0)],
+                        right = before[lesser(x + reach + 1, width)];
+            add_point(data, OF_CELL, region, altitude_of(model, samples->heights[y * width + x]),
+                      h);
+            add_point(data, OF_NEIGHBORHOOD, region, (right.z - left.z) / (right.n - left.n), h);
         }
+    }
+    return CRAG_OK;
 }
 
 static double variance_of_z(const sums *s)
@@ -84,13 +124,13 @@ static double line_value(const sums *s, double of_level, double of_slope)
 
 /* With m regions, the variance is (m - 1) / m times the sum of squared changes on leaving one
  * out, and the interval is Student's with m - 1 degrees of freedom. */
-static estimate jackknife(const binned *data, const double weights[BINS], double of_level,
-                          double of_slope)
+static estimate jackknife(const binned *data, int altitude, const double weights[BINS],
+                          double of_level, double of_slope)
 {
     sums regions[MAX_REGIONS] = {0}, all = {0};
     for (int region = 0; region < data->region_count; region++) {
         for (int bin = 0; bin < BINS; bin++)
-            add_sums(&regions[region], &data->bins[region][bin], weights[bin]);
+            add_sums(&regions[region], &data->bins[altitude][region][bin], weights[bin]);
         add_sums(&all, &regions[region], 1);
     }
     double value = line_value(&all, of_level, of_slope), squares = 0, m = 0;
@@ -108,7 +148,7 @@ static estimate jackknife(const binned *data, const double weights[BINS], double
     return (estimate){value, value - margin, value + margin};
 }
 
-static void kernel_around(const binned *data, double z, double count, double weights[BINS])
+static void kernel_around(const double counts[BINS], double z, double count, double weights[BINS])
 {
     double held = 0, bandwidth = BANDWIDTH;
     while (held < LEAST_KERNEL_SHARE * count) {
@@ -116,18 +156,41 @@ static void kernel_around(const binned *data, double z, double count, double wei
         for (int bin = 0; bin < BINS; bin++) {
             double distance = ((bin + 0.5) / BINS - z) / bandwidth;
             weights[bin] = exp(-distance * distance / 2);
-            held += weights[bin] * data->counts[bin];
+            held += weights[bin] * counts[bin];
         }
         bandwidth *= WIDENING;
     }
 }
 
-static void fit_line(const binned *data, crag_model *model)
+static estimate spanning(estimate of_cell, estimate other)
+{
+    return (estimate){of_cell.value, other.low < of_cell.low ? other.low : of_cell.low,
+                      other.high > of_cell.high ? other.high : of_cell.high};
+}
+
+static estimate on_line(const binned *data, double of_level, double of_slope)
 {
     double equal[BINS];
     for (int bin = 0; bin < BINS; bin++)
         equal[bin] = 1;
-    estimate slope = jackknife(data, equal, 0, 1), intercept = jackknife(data, equal, 1, 0);
+    return spanning(jackknife(data, OF_CELL, equal, of_level, of_slope),
+                    jackknife(data, OF_NEIGHBORHOOD, equal, of_level, of_slope));
+}
+
+static estimate on_curve(const binned *data, double z, double count)
+{
+    estimate each[ALTITUDES];
+    for (int altitude = 0; altitude < ALTITUDES; altitude++) {
+        double weights[BINS] = {0};
+        kernel_around(data->counts[altitude], z, count, weights);
+        each[altitude] = jackknife(data, altitude, weights, 1, z);
+    }
+    return spanning(each[OF_CELL], each[OF_NEIGHBORHOOD]);
+}
+
+static void fit_line(const binned *data, crag_model *model)
+{
+    estimate slope = on_line(data, 0, 1), intercept = on_line(data, 1, 0);
     model->slope = slope.value;
     model->slope_interval[0] = slope.low;
     model->slope_interval[1] = slope.high;
@@ -143,9 +206,7 @@ static crag_status fit_curve(crag_context *context, const binned *data, double c
     if (!curves)
         return CRAG_ERR_MEMORY;
     for (int i = 0; i < CURVE_POINTS; i++) {
-        double z = (double)i / (CURVE_POINTS - 1), weights[BINS] = {0};
-        kernel_around(data, z, count, weights);
-        estimate point = jackknife(data, weights, 1, z);
+        estimate point = on_curve(data, (double)i / (CURVE_POINTS - 1), count);
         curves[0][i] = point.value;
         curves[1][i] = point.low;
         curves[2][i] = point.high;
@@ -189,7 +250,7 @@ static crag_status fit_bins(crag_context *context, const lattice *samples, const
     sums all = {0};
     for (int region = 0; region < data->region_count; region++)
         for (int bin = 0; bin < BINS; bin++)
-            add_sums(&all, &data->bins[region][bin], 1);
+            add_sums(&all, &data->bins[OF_CELL][region][bin], 1);
     if (!(variance_of_z(&all) > LEAST_VARIANCE))
         return FAIL(context, CRAG_ERR_TOO_SMALL,
                     "the cells with an exponent are too few, or too near one altitude, to fit g");
@@ -204,8 +265,9 @@ crag_status g_fit(crag_context *context, const lattice *samples, crag_model *mod
     binned *data = owner_new(context, sizeof *data);
     if (!data)
         return CRAG_ERR_MEMORY;
-    fill_bins(samples, model, data);
-    crag_status status = fit_bins(context, samples, data, model);
+    crag_status status = fill_bins(context, samples, model, data);
+    if (status == CRAG_OK)
+        status = fit_bins(context, samples, data, model);
     crag_free(data);
     return status;
 }

@@ -112,7 +112,7 @@ static void the_curve_follows_a_bend_that_the_line_misses(void **state)
     crag_free(model);
 }
 
-/* The count of 200 has a standard deviation of 3. */
+/* The count of 200 has a standard deviation of 3. Intervals err on the wide side. */
 static void intervals_hold_the_truth_19_times_in_20(void **state)
 {
     int slopes = 0, bands = 0;
@@ -122,8 +122,33 @@ static void intervals_hold_the_truth_19_times_in_20(void **state)
         bands += model->curve_low[8] < 0 && model->curve_high[8] > 0;
         crag_free(model);
     }
-    assert_near(slopes, 190, 9);
-    assert_near(bands, 190, 9);
+    assert_true(slopes >= 181);
+    assert_true(bands >= 181);
+}
+
+/* Exponents are exactly the mean of g = 0.2 + 0.6 z over 3 x 3 cells. On a plane from 0.1 to 0.9,
+ * a ripple of period 3 adds to the variance of z but not to that mean, so the slope flattens. */
+static void intervals_reach_the_slope_that_the_neighborhood_flattens(void **state)
+{
+    enum { SIDE = 62 };
+    static float heights[SIDE * SIDE], exponents[SIDE * SIDE];
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        const div_t at = div(i, SIDE);
+        const double plane = 0.1 + 0.8 * at.rem / SIDE;
+        const bool is_edge = at.rem % (SIDE - 1) == 0 || at.quot % (SIDE - 1) == 0;
+        heights[i] = (float)(plane + 0.1 * (at.quot % 3 - 1));
+        exponents[i] = is_edge ? NAN : (float)(0.2 + 0.6 * plane);
+    }
+    crag_model *model = owner_new(*state, sizeof *model);
+    require(model, "no memory");
+    *model = (crag_model){.max_m = 1, .neighborhood = 3};
+    assert_ok(*state, g_fit(*state, &(lattice){1, SIDE, SIDE, heights, exponents, 0}, model));
+    const double variance = pow(0.8 / SIDE, 2) * (60 * 60 - 1) / 12;
+    assert_near(model->slope, 0.6 * variance / (variance + 0.02 / 3), 1e-6);
+    assert_near(model->slope_interval[1], 0.6, 1e-6);
+    assert_near(model->intercept_interval[0], 0.2, 1e-6);
+    assert_near(model->slope_interval[0], model->slope, 0.04);
+    crag_free(model);
 }
 
 /* On z = x y, the second difference at a lag k is 0 along the axes, and ±2 k² along diagonals. */
@@ -213,12 +238,14 @@ static void a_twin_depends_on_its_seed_alone(void **state)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {TEST(the_line_is_that_of_least_squares),
-                                       TEST(the_curve_follows_a_bend_that_the_line_misses),
-                                       TEST(intervals_hold_the_truth_19_times_in_20),
-                                       TEST(a_large_raster_is_sampled_at_every_scale),
-                                       TEST(a_twin_of_another_shape_has_the_statistics),
-                                       TEST(scales_stay_in_metres_on_other_cells),
-                                       TEST(a_twin_depends_on_its_seed_alone)};
+    const struct CMUnitTest tests[] = {
+        TEST(the_line_is_that_of_least_squares),
+        TEST(the_curve_follows_a_bend_that_the_line_misses),
+        TEST(intervals_hold_the_truth_19_times_in_20),
+        TEST(intervals_reach_the_slope_that_the_neighborhood_flattens),
+        TEST(a_large_raster_is_sampled_at_every_scale),
+        TEST(a_twin_of_another_shape_has_the_statistics),
+        TEST(scales_stay_in_metres_on_other_cells),
+        TEST(a_twin_depends_on_its_seed_alone)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
