@@ -177,7 +177,8 @@ static crag_status draw(crag_context *context, crag_generator *generator, draw_k
     return context_progress(context, "shaping", 1);
 }
 
-static const generator_kind twin_kind = {"twin", sizeof(twin_statistics), .draw = draw};
+static const generator_kind twin_kind = {"twin", sizeof(twin_statistics), .draw = draw,
+                                         .checks_memory = true};
 
 static crag_status prepare(crag_context *context, crag_generator *generator,
                            const twin_statistics *model, bool cells_chosen)

@@ -78,7 +78,8 @@ static crag_status prepare(crag_context *context, crag_generator *generator)
 crag_status crag_fbm_generator(crag_context *context, const crag_surface_options *surface,
                                const crag_fbm_options *options, crag_generator **generator)
 {
-    static const generator_kind kind = {"fbm", sizeof(fbm), draw, .release = release};
+    static const generator_kind kind = {"fbm", sizeof(fbm), draw, .release = release,
+                                        .checks_memory = true};
     *generator = NULL;
     crag_fbm_options chosen;
     crag_fbm_defaults(&chosen, sizeof chosen);

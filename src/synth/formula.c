@@ -14,16 +14,32 @@ typedef struct formula {
     double at[2];
 } formula;
 
+/* Turns the signs of Python and of print into muParser's, which are never longer. */
+static void respell(const char *text, char *plain)
+{
+    static const char *const signs[][2] = {
+        {"**", "^"}, {"²", "^2"}, {"³", "^3"}, {"−", "-"}, {"×", "*"}};
+    while (*text) {
+        int i = 0;
+        while (i < COUNT_OF(signs) && strncmp(text, signs[i][0], strlen(signs[i][0])) != 0)
+            i++;
+        if (i < COUNT_OF(signs)) {
+            plain = stpcpy(plain, signs[i][1]);
+            text += strlen(signs[i][0]);
+        } else {
+            *plain++ = *text++;
+        }
+    }
+    *plain = '\0';
+}
+
 /* muParser would take "x = 1" for an assignment. */
 static crag_status check_text(crag_context *context, const char *flag, const char *text)
 {
-    if (strnlen(text, LONGEST_FORMULA + 1) > LONGEST_FORMULA)
-        return FAIL(context, CRAG_ERR_ARGUMENT, "%s takes at most %d characters", flag,
-                    LONGEST_FORMULA);
     for (const char *c = text; *c; c++) {
         if ((unsigned char)*c > '~' || *c == '"')
             return FAIL(context, CRAG_ERR_ARGUMENT,
-                        "%s takes plain ASCII without quotes; write powers as z^2", flag);
+                        "%s takes plain ASCII without quotes; write powers as z^4", flag);
         if (strchr("<>!=", *c) && c[1] == '=')
             c++;
         else if (*c == '=')
@@ -92,14 +108,19 @@ static crag_status evaluate(crag_context *context, formula *self, crag_grid *val
 crag_status formula_tabulate(crag_context *context, const char *flag, const char *text,
                              const char *variables, crag_grid *values)
 {
-    TRY(check_text(context, flag, text));
+    if (strnlen(text, LONGEST_FORMULA + 1) > LONGEST_FORMULA)
+        return FAIL(context, CRAG_ERR_ARGUMENT, "%s takes at most %d characters", flag,
+                    LONGEST_FORMULA);
+    char plain[LONGEST_FORMULA + 1];
+    respell(text, plain);
+    TRY(check_text(context, flag, plain));
     formula self = {flag, variables, .parser = NULL};
     crag_status status;
     /* muParser's messages pass through one static buffer. */
 #pragma omp critical(muparser)
     {
         self.parser = mupCreate(muBASETYPE_FLOAT);
-        status = parse(context, &self, text);
+        status = parse(context, &self, plain);
     }
     if (status == CRAG_OK)
         status = evaluate(context, &self, values);

@@ -63,10 +63,12 @@ static crag_status choose_geometry(crag_context *context, const generator_kind *
     return CRAG_OK;
 }
 
-static crag_status check_size(crag_context *context, const geometry *grid)
+static crag_status check_size(crag_context *context, const generator_kind *kind,
+                              const geometry *grid)
 {
     double cells = (double)grid->width * (double)grid->height;
-    TRY(memory_require(context, cells * sizeof(float), "a surface of this --size"));
+    if (!kind->checks_memory)
+        TRY(memory_require(context, cells * sizeof(float), "a surface of this --size"));
     if (cells < 2)
         return FAIL(context, CRAG_ERR_TOO_SMALL, "a surface needs at least two cells");
     if (grid->width > LONGEST_SIDE || grid->height > LONGEST_SIDE)
@@ -84,7 +86,7 @@ crag_status generator_new(crag_context *context, const generator_kind *kind,
     TRY(require_positive_or_unset(context, "--relief", options.relief_m));
     geometry grid;
     TRY(choose_geometry(context, kind, options, &grid));
-    TRY(check_size(context, &grid));
+    TRY(check_size(context, kind, &grid));
 
     crag_generator *made = owner_new(context, sizeof *made);
     if (!made)

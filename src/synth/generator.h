@@ -27,6 +27,7 @@ typedef struct generator_kind {
     void (*release)(void *state); /* frees what the generator does not own; may be NULL */
     int default_side;             /* 0 for 1024 */
     double default_cell_size_m;   /* 0 for 1 */
+    bool checks_memory; /* it needs more than one grid, and refuses by its own reckoning */
 } generator_kind;
 
 /* Something to tell of a generator, in its JSON and its table. */

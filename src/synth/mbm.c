@@ -111,9 +111,7 @@ static void release(void *state)
 static crag_status mend_map(crag_context *context, crag_generator *generator, const char *name,
                             crag_grid *map)
 {
-    int64_t voids = 0;
-    for (int64_t i = 0; i < grid_cells(map); i++)
-        voids += isnan(map->z[i]);
+    const int64_t voids = resample_count_voids(map);
     if (voids == grid_cells(map))
         return FAIL(context, CRAG_ERR_INPUT, "--hurst-map %s has no valid cell", name);
     const double share_void = (double)voids / (double)grid_cells(map);
@@ -124,7 +122,7 @@ static crag_status mend_map(crag_context *context, crag_generator *generator, co
         return CRAG_OK;
     context_warn(context, "%.3g%% of --hurst-map is void, and takes its H from the cells around",
                  100 * share_void);
-    return fill_voids(context, map);
+    return resample_fill_voids(context, map);
 }
 
 static crag_status read_map(crag_context *context, crag_generator *generator, crag_dem *source,
@@ -134,10 +132,8 @@ static crag_status read_map(crag_context *context, crag_generator *generator, cr
     crag_grid *map;
     TRY(dem_read_area(context, source, whole, &map));
     crag_status status = mend_map(context, generator, source->name, map);
-    for (int64_t i = 0; i < grid_cells(hurst); i++)
-        hurst->z[i] = NAN;
     if (status == CRAG_OK)
-        resample_into_voids(map, hurst);
+        resample_stretch(map, hurst);
     crag_free(map);
     return status;
 }
@@ -220,7 +216,8 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
 crag_status crag_mbm_generator(crag_context *context, const crag_surface_options *surface,
                                const crag_mbm_options *options, crag_generator **generator)
 {
-    static const generator_kind kind = {"mbm", sizeof(mbm), draw, .release = release};
+    static const generator_kind kind = {"mbm", sizeof(mbm), draw, .release = release,
+                                        .checks_memory = true};
     *generator = NULL;
     crag_mbm_options chosen;
     crag_mbm_defaults(&chosen, sizeof chosen);

@@ -138,13 +138,11 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
 {
     const geometry *grid = &generator->geometry;
     double cell_m = geometry_cell_side_m(grid);
-    double side_m =
-        fmax((double)grid->width * grid->cell.x_m, (double)grid->height * grid->cell.y_m);
+    double side_m = generator_side_m(generator);
     if (isnan(options.length_m))
         options.length_m = fmin(side_m, DEFAULT_SIDE * cell_m);
     TRY(require_between(context, "--length", options.length_m, cell_m, 1000 * side_m));
-    TRY(memory_require(context, 2 * (double)grid->width * (double)grid->height * sizeof(float),
-                       "a surface of this --size"));
+    TRY(memory_require(context, 2 * generator_grid_bytes(generator), "a surface of this --size"));
     if (!isnan(options.rms_height_m) && !isnan(generator->relief_m))
         return FAIL(context, CRAG_ERR_ARGUMENT, "--rms-height cannot go with --relief");
     if (isnan(options.rms_height_m))
@@ -166,8 +164,12 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
 crag_status crag_offroad_generator(crag_context *context, const crag_surface_options *surface,
                                    const crag_offroad_options *options, crag_generator **generator)
 {
-    static const generator_kind kind = {"offroad", sizeof(crag_offroad_options), .draw = draw,
-                                        .default_side = DEFAULT_SIDE, .default_cell_size_m = 0.05};
+    static const generator_kind kind = {"offroad",
+                                        sizeof(crag_offroad_options),
+                                        .draw = draw,
+                                        .default_side = DEFAULT_SIDE,
+                                        .default_cell_size_m = 0.05,
+                                        .checks_memory = true};
     *generator = NULL;
     crag_offroad_options chosen;
     crag_offroad_defaults(&chosen, sizeof chosen);

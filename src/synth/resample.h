@@ -4,11 +4,16 @@
 
 #include "core/context.h"
 
-/* Fills the voids of `to` by bilinear interpolation in `from`, which has none, and which covers
- * the same ground. */
-void resample_into_voids(const crag_grid *from, crag_grid *to);
+/* Bilinear, at a place inside the grid; whole numbers are the centres of cells. Voids are left
+ * out, and the rest weighted up. */
+float resample_at(const crag_grid *grid, double column, double row);
 
-/* Fills voids from ever coarser means of what surrounds them. One cell at least must be valid. */
-crag_status fill_voids(crag_context *context, crag_grid *grid);
+/* Fills `to` from a grid that covers the same ground. */
+void resample_stretch(const crag_grid *from, crag_grid *to);
+
+int64_t resample_count_voids(const crag_grid *grid);
+
+/* Gives voids values that run smoothly between those about them. One cell must be valid. */
+crag_status resample_fill_voids(crag_context *context, crag_grid *grid);
 
 #endif

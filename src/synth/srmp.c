@@ -225,7 +225,8 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
 crag_status crag_srmp_generator(crag_context *context, const crag_surface_options *surface,
                                 const crag_srmp_options *options, crag_generator **generator)
 {
-    static const generator_kind kind = {"srmp", sizeof(srmp), draw, .release = release};
+    static const generator_kind kind = {"srmp", sizeof(srmp), draw, .release = release,
+                                        .checks_memory = true};
     *generator = NULL;
     crag_srmp_options chosen;
     crag_srmp_defaults(&chosen, sizeof chosen);

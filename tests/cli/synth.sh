@@ -147,7 +147,8 @@ not both|perlin --hurst 0.5 --gain 0.5
 --iterations must be|mandelbrot --iterations 0
 END
     expect_error 2 'cannot go with it' crag synth fbm --like "$SAMPLE" --size 8 -o out.tif
-    expect_error 1 'needs [0-9.]+ GiB' crag synth fbm --size 3000000x4 -o out.tif
+    # 10^12 cells at 22 to 30 bytes each, where the heights alone would take 3725 GiB.
+    expect_error 1 'needs 2[0-7][0-9]{3}[.][0-9] GiB' crag synth fbm --size 1000000 -o out.tif
     [ -z "$(ls -A)" ] || fail "left behind: $(ls -A)"
 }
 

@@ -123,7 +123,9 @@ static void formulas_follow_the_usual_rules(void **state)
                  {"z >= 0.5 ? 1e-1 : 0", 0.1},
                  {" .25\t+ z/2\n", 0.5},
                  {"z == 0.5 ? 0.2 : 0", 0.2},
-                 {"2^-3", 0.125}};
+                 {"2^-3", 0.125},
+                 {"1 + -z**2", 0.75},
+                 {"(1 − z)² × z + z³", 0.25}};
     float values[3];
     for (int i = 0; i < COUNT_OF(cases); i++) {
         assert_ok(*state,
@@ -138,7 +140,7 @@ static void bad_formulas_are_refused_with_the_cause(void **state)
     memset(too_long, '0', LONGEST_FORMULA + 1);
     const char *const cases[][2] = {
         {"0.5 +", "not a formula in x and y"}, {"", "not a formula"},  {"z", "\"z\""},
-        {"0,5", "decimals take a point"},      {"x = 0.5", "=="},      {"x²", "z^2"},
+        {"0,5", "decimals take a point"},      {"x = 0.5", "=="},      {"x⁴", "z^4"},
         {"sqrt(x - 0.5)", "NaN at x = 0"},     {"0.5/y", "gives inf"}, {"0.5 + x", "from 0 to 1"},
         {too_long, "1000 characters"}};
     for (int i = 0; i < COUNT_OF(cases); i++) {
