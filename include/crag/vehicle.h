@@ -111,8 +111,8 @@ typedef struct crag_drive_options {
     double goal_radius_m;    /* the vehicle must pass this near the goal; 0.5 */
     double tip_angle_deg;    /* of pitch or roll, up to 85; 75 */
     double stuck_distance_m; /* stuck is gaining less than this along the line, 0.25, ... */
-    double stuck_time_s;     /* ... in this time; 10 */
-    double time_step_s;      /* 0.0001 to 0.05; 0.01 */
+    double stuck_time_s;     /* ... in this time; 5 */
+    double time_step_s;      /* 0.0001 to 0.05; 0.005 */
 } crag_drive_options;
 
 typedef enum crag_outcome {

@@ -23,8 +23,8 @@ void crag_drive_defaults(crag_drive_options *options, size_t size)
                                          .goal_radius_m = 0.5,
                                          .tip_angle_deg = 75,
                                          .stuck_distance_m = 0.25,
-                                         .stuck_time_s = 10,
-                                         .time_step_s = 0.01};
+                                         .stuck_time_s = 5,
+                                         .time_step_s = 0.005};
     options_give(options, size, &defaults, sizeof defaults);
 }
 

@@ -11,7 +11,7 @@ static const double GRAVITY_M_S2 = 9.80665;
 static const double WHEEL_MASS_SHARE = 0.05;
 static const double ACCELERATION_M_S2 = 2;
 /* Under the vehicle's weight a tyre gives by this share of its radius. */
-static const double TYRE_SAG = 0.02, TYRE_DAMPING_RATIO = 0.3;
+static const double TYRE_SAG = 0.02;
 /* A tyre that pulls with a force equal to its load creeps at this speed. */
 static const double TYRE_CREEP_M_S = 0.05;
 static const double HULL_FRICTION = 0.5, HULL_STIFFNESS_RATIO = 4;
@@ -63,14 +63,14 @@ static vector vector_of(const dReal *v)
 }
 
 /* A spring k and a damper c, integrated implicitly over a step h, are ODE's
- * ERP = h k / (h k + c) and CFM = 1 / (h k + c). */
+ * ERP = h k / (h k + c) and CFM = 1 / (h k + c). The step itself damps by h k, so c is only what
+ * that lacks of critical damping: then nothing bounces, and the ride does not depend on h. */
 static dSurfaceParameters surface(const crag_drive_options *o, double stiffness_ratio,
                                   double friction)
 {
     double load_kg = o->mass_kg / WHEELS, load_n = load_kg * GRAVITY_M_S2;
     double spring = stiffness_ratio * load_n / (TYRE_SAG * o->wheel_radius_m);
-    double damper = 2 * TYRE_DAMPING_RATIO * sqrt(spring * load_kg);
-    double both = o->time_step_s * spring + damper;
+    double both = fmax(2 * sqrt(spring * load_kg), o->time_step_s * spring);
     return (dSurfaceParameters){.mode = dContactSoftERP | dContactSoftCFM | dContactApprox1 |
                                         dContactFDir1 | dContactSlip1 | dContactSlip2,
                                 .mu = friction,

@@ -21,9 +21,10 @@ typedef struct recorder {
     double pitch, roll, pitch_change2, roll_change2, rise_change2;
 } recorder;
 
-/* The greatest gain along the line, and when it was made. */
+/* The greatest gain along the line, on which leg, and from when the next is awaited. */
 typedef struct headway {
     double best_m, time_s;
+    int leg;
 } headway;
 
 static attitude attitude_of(const pose *at)
@@ -75,11 +76,15 @@ static bool has_tipped(const crag_drive_options *o, attitude now)
 }
 
 /* Gain is measured along the line, and is bounded by its length. So every trial ends, even one in
- * which the vehicle climbs and slides back for ever. */
-static bool is_stuck(const crag_drive_options *o, headway *gain, double progress_m, double time_s)
+ * which the vehicle climbs and slides back for ever. Turning gains nothing, so each bend is allowed
+ * the time that turning right round takes. */
+static bool is_stuck(const crag_drive_options *o, headway *gain, int leg, double progress_m,
+                     double time_s)
 {
-    if (progress_m >= gain->best_m + o->stuck_distance_m)
-        *gain = (headway){progress_m, time_s};
+    if (leg != gain->leg)
+        *gain = (headway){progress_m, time_s + M_PI * o->lookahead_m / o->speed_m_s, leg};
+    else if (progress_m >= gain->best_m + o->stuck_distance_m)
+        *gain = (headway){progress_m, fmax(time_s, gain->time_s), leg};
     return time_s - gain->time_s >= o->stuck_time_s;
 }
 
@@ -101,7 +106,7 @@ static bool judge(const crag_drive_options *o, const rover *vehicle, const pursu
         trial->outcome = CRAG_OUTCOME_SUCCESS;
     else if (driver->astray_m > trial_leeway_m(o) || !rover_has_ground(vehicle))
         trial->outcome = CRAG_OUTCOME_STRAYED;
-    else if (is_stuck(o, gain, progress_m, trial->time_s))
+    else if (is_stuck(o, gain, driver->leg, progress_m, trial->time_s))
         trial->outcome = CRAG_OUTCOME_STUCK;
     else
         return false;

@@ -17,7 +17,7 @@ for ((seed = 1; seed <= ${1:-10}; seed++)); do
     start=$EPOCHREALTIME
     crag drive -q terrain.tif --missions missions.geojson --json >>whole.json
     echo "$start $EPOCHREALTIME" >>seconds
-    crag drive -q terrain.tif --missions missions.geojson --json --time-step 0.005 >>half.json
+    crag drive -q terrain.tif --missions missions.geojson --json --time-step 0.0025 >>half.json
     crag drive -q terrain.tif --missions missions.geojson --json --friction 0.800008 >>nudged.json
 done
 

@@ -195,6 +195,9 @@ static void it_follows_bends_and_turns_back(void **state)
     trial = drive_line(*state, &options, test_ramp, 0, there_and_back, 3);
     assert_int_equal(trial.outcome, CRAG_OUTCOME_SUCCESS);
     assert_near(trial.time_s, 16, 3);
+    options.speed_m_s = 0.12; /* turning now takes longer than --stuck-time */
+    trial = drive_line(*state, &options, test_ramp, 0, (double[]){4, 8, 7, 8, 4, 8}, 3);
+    assert_int_equal(trial.outcome, CRAG_OUTCOME_SUCCESS);
 }
 
 static void a_lorry_and_a_toy_drive_too(void **state)
@@ -235,7 +238,6 @@ static crag_drive_result *drive_rough(crag_context *context, const crag_drive_op
 static void halving_the_time_step_changes_few_outcomes(void **state)
 {
     crag_drive_options options = husky(*state);
-    options.stuck_time_s = 3;
     crag_drive_result *coarse = drive_rough(*state, &options);
     options.time_step_s /= 2;
     crag_drive_result *fine = drive_rough(*state, &options);
