@@ -7,7 +7,7 @@
 /* Stein proves that this reach serves every H. */
 static const double SURE_REACH = 2;
 
-enum { STRIP_ASPECT = 8, STRIP_BREAK_EVEN = 12, LONGEST_CLOSED = 20000 };
+enum { STRIP_ASPECT = 8, STRIP_BREAK_EVEN = 24, LONGEST_CLOSED = 20000 };
 
 typedef struct covariance {
     double hurst, reach, c0, c2, beta;

@@ -85,8 +85,8 @@ typedef struct level_row {
 
 static inline float kernel_at(level_row row, int x)
 {
-    float factor = row.factor_x[x], lesser = factor < row.factor_y ? factor : row.factor_y;
-    return row.weight * (row.pyramid ? lesser : factor * row.factor_y);
+    float factor = row.factor_x[x], least = factor < row.factor_y ? factor : row.factor_y;
+    return row.weight * (row.pyramid ? least : factor * row.factor_y);
 }
 
 static inline float flipped(float value, uint32_t sign)
@@ -190,7 +190,7 @@ static int count_levels(const takagi *self)
     const int enough = (int)ceil(log(NEGLIGIBLE) / log(self->options.b));
     const bool on_lattice = self->options.variant != CRAG_TAKAGI_PHASE && self->x.step == 1 &&
                             self->y.step == 1 && self->span == ldexp(1, self->coarse_levels);
-    return on_lattice && self->coarse_levels < enough ? self->coarse_levels : enough;
+    return on_lattice ? (int)lesser(self->coarse_levels, enough) : enough;
 }
 
 static crag_status prepare(crag_context *context, crag_generator *generator)

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "core/integer.h"
 #include "core/memory.h"
 #include "core/options.h"
 #include "core/random.h"
@@ -82,7 +83,7 @@ static int choose_terms(crag_context *context, const crag_generator *generator,
         context_warn(context, "--terms is cut to %d: the phases of further terms have no precision",
                      most);
     if (options->terms > 0)
-        return options->terms < most ? options->terms : most;
+        return (int)lesser(options->terms, most);
     const double lost = fmin(exp(-decay * (most - to_cell)), 1);
     if (lost > NOTABLE_SHARE)
         context_warn(context,
