@@ -14,14 +14,16 @@ static const double LONE_GAP = 0.25, RECURRING_GAP = 0.05;
 
 enum { LIST_SIZE = 128, LEAST_CELLS_TO_JUDGE = 4096 };
 
-/* "12 cells (0.3%)". A share that is not all is never rounded to 100%. */
+/* "12 cells (0.3%)". A share is never rounded to 0% or 100%. */
 static void spell_share(const crag_dem *dem, void_reason reason, char text[LIST_SIZE])
 {
     int64_t cells = dem->census.void_cells[reason];
     double percent =
         100 * (double)cells / (double)dem->geometry.width / (double)dem->geometry.height;
-    snprintf(text, LIST_SIZE, "%" PRId64 " cell%s (%.*f%%)", cells, cells == 1 ? "" : "s",
-             percent < 0.1 || percent > 99.9 ? 4 : 1, percent);
+    double margin = fmin(percent, 100 - percent);
+    int decimals = margin > 0 && margin < 0.1 ? 1 - (int)floor(log10(margin)) : 1;
+    snprintf(text, LIST_SIZE, "%" PRId64 " cell%s (%.*f%%)", cells, cells == 1 ? "" : "s", decimals,
+             percent);
 }
 
 /* Lists the suspects that were met and given this verdict, each once, after those in `list`. */
@@ -78,14 +80,31 @@ static void warn_if_apart(crag_context *context, crag_dem *dem, float extreme, f
                    (extreme - file->offset) / file->scale);
 }
 
+/* Whether each extreme has another height close by. Most DEMs show that early. */
+static bool has_close_extremes(const float *z, int count, float lowest, float highest)
+{
+    enum { RUN = 4096 };
+    const float close = (float)(RECURRING_GAP / 2 * (highest - lowest));
+    const float low = lowest + close, high = highest - close;
+    int near_low = 0, near_high = 0;
+    for (int start = 0; start < count && !(near_low && near_high); start += RUN) {
+        for (int i = start, end = (int)lesser(start + RUN, count); i < end; i++) {
+            near_low |= (z[i] > lowest) & (z[i] < low);
+            near_high |= (z[i] < highest) & (z[i] > high);
+        }
+    }
+    return near_low && near_high;
+}
+
 /* Nodata of an unusual value shows as a lowest or highest height with none near it. */
 static void conclude_extremes(crag_context *context, crag_dem *dem, const float *z)
 {
     const float lowest = dem->census.min_m, highest = dem->census.max_m;
     const int count = (int)(dem->geometry.width * dem->geometry.height);
+    if (has_close_extremes(z, count, lowest, highest))
+        return;
     float next_low = highest, next_high = lowest;
     int at_low = 0, at_high = 0;
-#pragma omp simd reduction(min : next_low) reduction(max : next_high) reduction(+ : at_low, at_high)
     for (int i = 0; i < count; i++) {
         float above = z[i] > lowest ? z[i] : highest, below = z[i] < highest ? z[i] : lowest;
         next_low = above < next_low ? above : next_low;

@@ -27,7 +27,7 @@ static const char MARKS[] = STRONG("") CODE("");
         va_end(arguments);                                                                         \
     } while (0)
 
-phrase without_marks(const char *text)
+static phrase without_marks(const char *text)
 {
     phrase plain = say("%s", text);
     char *to = plain.text;

@@ -39,7 +39,4 @@ void page_figure(page *report, const figure *drawing, const char *caption, ...) 
 void page_aside(page *report, const char *format, ...) PRINTF_LIKE(2);
 void page_warning(page *report, const char *format, ...) PRINTF_LIKE(2);
 
-/* The text without its marks, for a terminal or JSON. */
-phrase without_marks(const char *text);
-
 #endif

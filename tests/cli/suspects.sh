@@ -30,7 +30,7 @@ test_nodata_of_an_unusual_value_is_named() {
     expect_info '.min_m == -8888 and (.warnings | any(test("1 cell .*--nodata -8888$")))' lone.asc
     expect_info '.valid_cells == 16383 and .warnings == []' lone.asc --nodata -8888
     expect_info '.min_m == 0 and (.warnings | any(test("128 cells .*--nodata 0$")))' zeros.asc
-    expect_info '.valid_cells == 16383 and (.warnings | any(test("-2147483648")))' least.asc
+    expect_info '.valid_cells == 16383 and (.warnings | any(test("-2147483648.*1 cell .0.0061%")))' least.asc
 }
 
 test_a_sea_takes_its_pools_but_no_land() {
