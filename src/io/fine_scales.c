@@ -37,8 +37,10 @@ static void advise(opening *job, const char *cause, int cells)
     char metres[32] = "";
     if (grid->in_metres)
         snprintf(metres, sizeof metres, " (%.4g m)", cells * geometry_cell_side_m(grid));
-    ASSUME(job, "%s: " FINE_SCALES_ADVICE " %d cells%s or more, with --scales or --lags", cause,
-           cells, metres);
+    ASSUME(job,
+           "%s: " FINE_SCALES_ADVICE
+           " %d cells%s or more, in commands that take --scales or --lags",
+           cause, cells, metres);
 }
 
 /* The least lag at which rounding does not matter. */
