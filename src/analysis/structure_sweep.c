@@ -178,6 +178,10 @@ static crag_status gather(crag_context *context, crag_dem *dem, structure_plan *
 
 static crag_status too_small(crag_context *context, const crag_dem *dem)
 {
+    if (lesser(dem->geometry.width, dem->geometry.height) == 1)
+        return FAIL(context, CRAG_ERR_TOO_SMALL,
+                    "%s is a profile, not a surface: crag dimension gives its roughness by scale",
+                    dem->name);
     return FAIL(context, CRAG_ERR_TOO_SMALL,
                 "%s is too small to measure by scale: that takes about 12 x 12 valid cells",
                 dem->name);

@@ -122,6 +122,11 @@ static crag_status examine(crag_context *context, const crag_validator *validato
         TRY(lattice_sample(context, dem, plan->spacings, plan->count, shown, samples));
         TRY(measure_octaves(context, &law, plan, samples, shown));
     }
+    if (dem->geometry.width == 1 || dem->geometry.height == 1)
+        return FAIL(context, CRAG_ERR_TOO_SMALL,
+                    "%s is a profile, not a surface: crag dimension gives its exponent, with an "
+                    "interval",
+                    dem->name);
     if (shown->octaves == 0)
         return FAIL(context, CRAG_ERR_TOO_SMALL,
                     "%s has no octave to test: that takes a rough surface at least 10 times as "

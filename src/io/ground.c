@@ -9,6 +9,9 @@
 /* National grids are true to well within this share, and their cells keep their nominal size. */
 static const double TRUE_ENOUGH = 0.02;
 
+/* A grid's north that lies this close to true north is taken for it. */
+static const double NORTH_ENOUGH_DEG = 5;
+
 enum { KNOTS = 257 };
 
 typedef struct ellipsoid {
@@ -108,10 +111,19 @@ static double chord(ellipsoid body, const double longitude[2], const double lati
     return hypot(hypot(p[0][0] - p[1][0], p[0][1] - p[1][1]), p[0][2] - p[1][2]);
 }
 
+/* Of a short step from the first point to the second, clockwise from north. */
+static double bearing_deg(const double longitude[2], const double latitude[2], double radians)
+{
+    double east = remainder((longitude[1] - longitude[0]) * radians, 2 * M_PI) *
+                  cos((latitude[0] + latitude[1]) / 2 * radians);
+    return atan2(east, (latitude[1] - latitude[0]) * radians) / DEGREE;
+}
+
 /* The true size of cells at KNOTS rows down the middle, from steps of a nominal 100 m.
- * `skew` is the most by which rows and columns miss a right angle on the ground, in radians. */
+ * `skew` is the most by which rows and columns miss a right angle on the ground, in radians;
+ * `down_deg` is the true bearing down the column at the centre. */
 static bool measure_knots(const geometry *grid, OGRSpatialReferenceH crs, cell_size knots[KNOTS],
-                          double *skew)
+                          double *skew, double *down_deg)
 {
     OGRSpatialReferenceH angles = OSRCloneGeogCS(crs);
     if (!angles)
@@ -136,6 +148,8 @@ static bool measure_knots(const geometry *grid, OGRSpatialReferenceH crs, cell_s
         double a = knots[i].x_m * across, b = knots[i].y_m * down;
         double c = chord(body, x + 1, y + 1, radians);
         *skew = fmax(*skew, asin(fmin(1, fabs(a * a + b * b - c * c) / (2 * a * b))));
+        if (i == KNOTS / 2)
+            *down_deg = bearing_deg(x + 2, y + 2, radians);
     }
     if (inverse)
         OCTDestroyCoordinateTransformation(inverse);
@@ -183,6 +197,18 @@ static crag_status follow_knots(opening *job, const cell_size knots[KNOTS])
     return CRAG_OK;
 }
 
+static void face_true_north(opening *job, double up_deg)
+{
+    geometry *grid = &job->dem->geometry;
+    if (fabs(remainder(up_deg - grid->up_azimuth_deg, 360)) <= NORTH_ENOUGH_DEG)
+        return;
+    grid->up_azimuth_deg = up_deg;
+    ASSUME(job,
+           "the projection turns north: at the centre, columns run %.4g° clockwise from true "
+           "north, from which azimuths are taken",
+           up_deg);
+}
+
 static bool is_whole(double value)
 {
     return round(value) >= 1 && fabs(value / round(value) - 1) < 1e-3;
@@ -217,21 +243,22 @@ static crag_status measure_projected(opening *job, OGRSpatialReferenceH crs)
              "cells are not %.3g m wide, mend it or give --cell-size",
              grid->cell.x_m);
     cell_size knots[KNOTS];
-    double skew = 0;
+    double skew = 0, down_deg = 0;
     if (!OSRIsProjected(crs) || is_near_its_meridian(grid, crs, unit))
         return CRAG_OK;
-    bool measured = measure_knots(grid, crs, knots, &skew);
+    bool measured = measure_knots(grid, crs, knots, &skew, &down_deg);
     if (measured && skew > 10 * DEGREE)
         WARN(job,
              "the projection shears the ground by %.0f°, which distorts every direction and "
              "scale; reproject the DEM, as to UTM",
              skew / DEGREE);
-    if (!measured)
+    if (!measured) {
         WARN(job, "the grid lies beyond the reach of its projection, and cells keep their nominal "
                   "size; --cell-size gives another");
-    else if (is_distorted(grid, knots))
-        return follow_knots(job, knots);
-    return CRAG_OK;
+        return CRAG_OK;
+    }
+    face_true_north(job, fmod(down_deg + 180, 360));
+    return is_distorted(grid, knots) ? follow_knots(job, knots) : CRAG_OK;
 }
 
 static crag_status measure_without_crs(opening *job)

@@ -24,6 +24,24 @@ test_oblong_cells_stretch_the_ground() {
     expect_json out.json '.anisotropy | (.ratio | near(2; 0.1)) and (.azimuth_deg | near(90; 3))'
 }
 
+# On this polar grid, 1000 km to the right of the pole, the rows run north and south.
+test_azimuths_are_from_true_north() {
+    crag synth fbm --hurst 0.6 --size 256 --seed 2 -o fbm.tif
+    gdal_translate -q -a_srs EPSG:3413 -a_ullr 1000000 1280 1005120 -1280 fbm.tif polar.tif
+    crag scaling polar.tif --json >out.json
+    expect_json out.json '.anisotropy.azimuth_deg | . < 4 or . > 176'
+    # At 45° from there, towards the top, the pole lies down and to the left.
+    gdal_translate -q -a_srs EPSG:3413 -a_ullr 700000 702560 705120 700000 fbm.tif turned.tif
+    crag scaling turned.tif --json >out.json
+    expect_json out.json '.anisotropy.azimuth_deg | near(45; 4)'
+}
+
+test_a_profile_is_sent_to_the_command_that_takes_it() {
+    crag synth fbm --hurst 0.5 --size 4096x1 --seed 1 -o line.tif
+    expect_error 1 'is a profile.*crag dimension' crag scaling line.tif
+    expect_error 1 'is a profile.*crag dimension' crag validate line.tif --hurst 0.5
+}
+
 test_table_and_figures_are_written_once() {
     crag scaling "$SAMPLE" --csv scales.csv --figures figures --figure-format svg --json >out.json
     expect_json out.json "(.scales | length) == $(wc -l <scales.csv) - 1"
