@@ -60,13 +60,14 @@ typedef struct crag_dimension_result {
     double local_hurst[2];   /* then the two octaves that differ most, the finer first; else NaN */
     double local_scale_m[2]; /* the middle of each */
 
-    /* The log-log plot, from fine to coarse. It reaches beyond the fitted range. A plane has no
-     * points. */
+    /* The log-log plot, from fine to coarse. It reaches beyond the fitted range. Measured scales
+     * double; an end of the range that lies between two is a point too, with an interpolated
+     * value. A plane has no points. */
     const char *quantity; /* what `value` is, with its unit: a label for the axis */
     int point_count;
     const double *scale_m;
     const double *value;  /* positive */
-    const double *fitted; /* the fitted law, which may curve; NaN at points that it did not use */
+    const double *fitted; /* the fitted law, which may curve; NaN outside `fit_range_m` */
 } crag_dimension_result;
 
 /* Voids are left out. The result does not change when heights are rescaled or shifted.

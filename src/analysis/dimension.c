@@ -6,8 +6,6 @@
 #include "core/options.h"
 #include "core/scales.h"
 
-static const char *const method_names[] = {DIMENSION_METHOD_NAMES};
-
 static const crag_dimension_options defaults = {
     .size = sizeof defaults, .level_m = NAN, .row = -1, .column = -1};
 
@@ -19,7 +17,7 @@ void crag_dimension_defaults(crag_dimension_options *options, size_t size)
 static crag_status check_options(crag_context *context, const crag_dem *dem,
                                  const crag_dimension_options *options)
 {
-    if ((unsigned)options->method >= (unsigned)COUNT_OF(method_names))
+    if ((unsigned)options->method >= DIMENSION_METHOD_COUNT)
         return FAIL(context, CRAG_ERR_ARGUMENT, "there is no method number %d", options->method);
     if (isinf(options->level_m))
         return FAIL(context, CRAG_ERR_ARGUMENT, "--level must be a finite height");
@@ -32,10 +30,10 @@ static crag_status check_options(crag_context *context, const crag_dem *dem,
     if (!dimension_method_for(options->method, subject, false))
         return FAIL(context, CRAG_ERR_ARGUMENT,
                     "the %s method needs heights: with --level or --set, use variation or box",
-                    method_names[options->method]);
+                    dimension_method_name(options->method));
     if (!dimension_method_for(options->method, subject, options->textbook))
         return FAIL(context, CRAG_ERR_ARGUMENT, "the %s method has no --textbook form",
-                    method_names[options->method]);
+                    dimension_method_name(options->method));
     TRY(scales_check(context, &options->scales));
     if (options->row >= dem->geometry.height || options->column >= dem->geometry.width)
         return FAIL(context, CRAG_ERR_INPUT,
@@ -97,7 +95,8 @@ static void give_dimension(crag_dimension_result *result)
 
 static void warn_of_limits(crag_context *context, const crag_dimension_result *result)
 {
-    const char *method = method_names[result->method], *unit = result->in_metres ? "m" : "cells";
+    const char *method = dimension_method_name(result->method),
+               *unit = result->in_metres ? "m" : "cells";
     if (!result->single_power_law)
         context_warn(context,
                      NO_POWER_LAW

@@ -196,7 +196,7 @@ crag_status dimension_curve_measure(crag_context *context, void *owner, crag_dem
     return CRAG_OK;
 }
 
-double curve_quantity(const dimension_curve *curve, int level, double mean)
+double curve_quantity(const dimension_curve *curve, double level, double mean)
 {
     const int axes = curve_axes(curve);
     const double side = curve_scale(curve, level), side_m = side * curve->cell_m;
@@ -207,7 +207,7 @@ double curve_quantity(const dimension_curve *curve, int level, double mean)
     case AS_MEAN_OVER_AXES:
         return mean / axes;
     case AS_POWER_DENSITY:
-        return mean * pow(ldexp(curve->cell_m, level), axes);
+        return mean * pow(curve->cell_m * exp2(level), axes);
     case AS_SLOPE:
         return 2 * mean / side_m;
     case AS_CUBES:

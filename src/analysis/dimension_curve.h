@@ -43,6 +43,6 @@ static inline double curve_scale(const dimension_curve *curve, double level)
 }
 
 /* The plotted quantity for a mean of the gauge. */
-double curve_quantity(const dimension_curve *curve, int level, double mean);
+double curve_quantity(const dimension_curve *curve, double level, double mean);
 
 #endif

@@ -1,8 +1,9 @@
 #include "analysis/dimension_methods.h"
 
+#include "analysis/dimension_names.h"
 #include "estimate/band_power.h"
 
-enum { METHOD_COUNT = CRAG_DIMENSION_PRISM + 1, LEAST_PATCHES = 30 };
+enum { LEAST_PATCHES = 30 };
 
 /* An error in the cells themselves (noise, or detail that is missing below the grid) fades three
  * to five times with each octave of smoothing. The leak and the biases are what
@@ -10,7 +11,7 @@ enum { METHOD_COUNT = CRAG_DIMENSION_PRISM + 1, LEAST_PATCHES = 30 };
  * it finds on fBm. */
 #define ON_SMOOTHED_RUNGS(shortfall_) .leak = 0.08, .bias = 0.02, .shortfall = (shortfall_)
 
-static const dimension_method of_heights[METHOD_COUNT] = {
+static const dimension_method of_heights[DIMENSION_METHOD_COUNT] = {
     [CRAG_DIMENSION_VARIATION] = {&oscillation_gauge, 1, oscillation_gains, ON_SMOOTHED_RUNGS(0.08),
                                   .least_patches = LEAST_PATCHES,
                                   .quantity = "Mean oscillation (m)"},
@@ -33,7 +34,7 @@ static const dimension_method of_heights[METHOD_COUNT] = {
     .gauge = &(gauge_), .power = (power_), .least_patches = 8, .plotted = (plotted_),              \
     .quantity = (quantity_)
 
-static const dimension_method of_heights_by_textbook[METHOD_COUNT] = {
+static const dimension_method of_heights_by_textbook[DIMENSION_METHOD_COUNT] = {
     [CRAG_DIMENSION_VARIATION] = {TEXTBOOK(plain_range_gauge, 1, AS_MEASURED,
                                            "Mean oscillation (m)")},
     [CRAG_DIMENSION_BOX] = {TEXTBOOK(plain_cube_gauge, 1, AS_SCALED_CUBES, "Boxes"),
@@ -53,10 +54,10 @@ static const dimension_method of_heights_by_textbook[METHOD_COUNT] = {
 
 /* Corrected, then the textbook's. Boxes on a grid, averaged over where the grid lies, are sliding
  * boxes; so for a set the two methods differ in the textbook only. */
-static const dimension_method of_contours[2][METHOD_COUNT] = {
+static const dimension_method of_contours[2][DIMENSION_METHOD_COUNT] = {
     {COUNTING(crossing_gauge), COUNTING(grid_crossing_gauge)},
     {COUNTING(plain_crossing_gauge), COUNTING(plain_grid_crossing_gauge)}};
-static const dimension_method of_sets[2][METHOD_COUNT] = {
+static const dimension_method of_sets[2][DIMENSION_METHOD_COUNT] = {
     {COUNTING(hit_gauge), COUNTING(hit_gauge)}, {COUNTING(hit_gauge), COUNTING(grid_hit_gauge)}};
 
 const dimension_method *dimension_method_for(crag_dimension_method method,

@@ -7,10 +7,8 @@
 
 enum { SET_OCTAVES = 4, TEXTBOOK_FIRST = 1, TEXTBOOK_LAST = 7 };
 
-/* In levels: a scale within 5% of a given range counts as inside it. */
-static const double LEEWAY = 0.07;
-
-static const char *const method_names[] = {DIMENSION_METHOD_NAMES};
+/* In levels. A range that ends within 5% of a point is taken to end there. */
+static const double LEEWAY = 0.07, SHORTEST_RANGE = 0.4;
 
 static const char *unit_of(const crag_dem *dem)
 {
@@ -40,24 +38,35 @@ static crag_status refuse_too_few_scales(crag_context *context, const crag_dem *
         dem->name, method);
 }
 
-/* Narrows the octaves to the range that was asked for, or else to the customary one. */
+static double level_of(const dimension_curve *curve, double cells)
+{
+    const double level = log2(cells) - log2(curve->method->gauge->side);
+    return fabs(level - round(level)) < LEEWAY ? round(level) : level;
+}
+
+/* Narrows the octaves to the range that was asked for, or else to the customary one. `ends` gets
+ * its levels, which lie between points only if the fit can cut an octave. */
 static crag_status narrow(crag_context *context, const crag_dem *dem, const dimension_curve *curve,
                           const double range[2], const crag_dimension_result *result,
-                          octaves *slopes)
+                          octaves *slopes, double ends[2])
 {
-    const double side = curve->method->gauge->side;
-    if (range[0] > 0)
-        slopes->first = (int)fmax(slopes->first, ceil(log2(range[0]) - log2(side) - LEEWAY));
-    if (range[1] > 0)
-        slopes->end = (int)fmin(slopes->end, floor(log2(range[1]) - log2(side) + LEEWAY));
-    if (slopes->end <= slopes->first)
+    const bool is_set = curve->subject == CRAG_SUBJECT_SET;
+    const bool cuts = range[0] > 0 && !result->textbook && !is_set;
+    ends[0] = range[0] > 0 ? fmax(slopes->first, level_of(curve, range[0])) : slopes->first;
+    ends[1] = range[1] > 0 ? fmin(slopes->end, level_of(curve, range[1])) : slopes->end;
+    if (!cuts) {
+        ends[0] = ceil(ends[0]);
+        ends[1] = floor(ends[1]);
+    }
+    if (ends[1] - ends[0] < SHORTEST_RANGE)
         return FAIL(context, CRAG_ERR_TOO_SMALL,
-                    "--scales holds fewer than two of the scales at which the %s method measures "
+                    "--scales holds too little of the scales at which the %s method measures "
                     "%s: they double from %.4g to %.4g %s, or %.4g to %.4g cells",
-                    method_names[result->method], dem->name, scale_m(curve, curve->first),
+                    dimension_method_name(result->method), dem->name, scale_m(curve, curve->first),
                     scale_m(curve, curve->last), unit_of(dem), curve_scale(curve, curve->first),
                     curve_scale(curve, curve->last));
-    const bool is_set = curve->subject == CRAG_SUBJECT_SET;
+    slopes->first = (int)floor(ends[0]);
+    slopes->end = (int)ceil(ends[1]);
     if (range[1] == 0 && (result->textbook || is_set)) {
         int customary = result->textbook ? TEXTBOOK_LAST : curve->set_level;
         slopes->end = (int)lesser(slopes->end, greater(customary, slopes->first + 1));
@@ -112,26 +121,52 @@ static void correct_means(const dimension_curve *curve, const double *hurst, int
         logs[level] = logs[level + 1] - power * hurst[level];
 }
 
+/* The levels of the plot: those measured, and the ends of the fit where they lie between two. */
+static int list_levels(const dimension_curve *curve, const octave_fit *fit, double *levels)
+{
+    int count = 0;
+    for (int level = curve->first; level <= curve->last; level++) {
+        levels[count++] = level;
+        if (level < fit->from && fit->from < level + 1)
+            levels[count++] = fit->from;
+        if (level < fit->to && fit->to < level + 1)
+            levels[count++] = fit->to;
+    }
+    return count;
+}
+
+static double log_at(const double *logs, double level)
+{
+    const int below = (int)level;
+    return level == below ? logs[below]
+                          : logs[below] + (level - below) * (logs[below + 1] - logs[below]);
+}
+
 /* `law` is NULL for a straight line. */
 static crag_status plot(crag_context *context, const dimension_curve *curve, const double *hurst,
                         const octave_fit *fit, const set_law *law, crag_dimension_result *result)
 {
-    const int count = curve->last - curve->first + 1;
-    const int from = (int)floor(fit->from), to = (int)ceil(fit->to);
+    double levels[MAX_LEVELS + 2], logs[MAX_LEVELS];
+    const int count = list_levels(curve, fit, levels);
     double *columns = owned_array(context, result, 3 * count, sizeof *columns);
     if (!columns)
         return CRAG_ERR_MEMORY;
-    double logs[MAX_LEVELS], slope = curve->method->power * fit->hurst, intercept = 0;
-    correct_means(curve, hurst, from + 1, logs);
-    for (int level = from; level <= to; level++)
-        intercept += (logs[level] - slope * level) / (to - from + 1);
-    for (int i = 0, level = curve->first; i < count; i++, level++) {
+    correct_means(curve, hurst, (int)fit->from + 1, logs);
+    double slope = curve->method->power * fit->hurst, offsets = 0, used = 0;
+    for (int i = 0; i < count; i++) {
+        if (levels[i] >= fit->from && levels[i] <= fit->to) {
+            offsets += log_at(logs, levels[i]) - slope * levels[i];
+            used++;
+        }
+    }
+    for (int i = 0; i < count; i++) {
+        const double level = levels[i];
         columns[i] = scale_m(curve, level);
-        columns[count + i] = curve_quantity(curve, level, exp2(logs[level]));
+        columns[count + i] = curve_quantity(curve, level, exp2(log_at(logs, level)));
         columns[2 * count + i] =
-            level < from || level > to ? NAN
-            : law                      ? set_law_count(law, level)
-                  : curve_quantity(curve, level, exp2(intercept + slope * level));
+            level < fit->from || level > fit->to ? NAN
+            : law                                ? set_law_count(law, (int)level)
+                  : curve_quantity(curve, level, exp2(offsets / used + slope * level));
     }
     result->point_count = count;
     result->scale_m = columns;
@@ -175,12 +210,13 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
         return CRAG_OK;
     }
     if (curve->last <= curve->first)
-        return refuse_too_few_scales(context, dem, curve, method_names[result->method]);
+        return refuse_too_few_scales(context, dem, curve, dimension_method_name(result->method));
     if (curve->first > 0)
         context_warn(context,
                      "the rounding of the heights hides their roughness below %.4g %s, "
                      "which the %s method therefore leaves out",
-                     scale_m(curve, curve->first), unit_of(dem), method_names[result->method]);
+                     scale_m(curve, curve->first), unit_of(dem),
+                     dimension_method_name(result->method));
     octaves slopes = octaves_of(dem, curve);
     slopes.hurst = owned_array(context, owner, curve->means.groups + 1, sizeof *slopes.hurst);
     if (!slopes.hurst)
@@ -190,13 +226,14 @@ crag_status dimension_fit(crag_context *context, void *owner, const crag_dem *de
     memcpy(measured, slopes.hurst[0], sizeof measured);
     octaves_widen_coarse_errors(&slopes,
                                 (int)pow(2 * method->gauge->radius + 2, curve_axes(curve)));
-    TRY(narrow(context, dem, curve, range, result, &slopes));
+    double ends[2];
+    TRY(narrow(context, dem, curve, range, result, &slopes, ends));
 
     const bool corrects_set = curve->subject == CRAG_SUBJECT_SET && !result->textbook;
     set_law law;
     const octave_fit fit = result->textbook ? fit_least_squares(&slopes)
                            : corrects_set   ? fit_set(&slopes, curve->cells, &law)
-                           : range[0] > 0   ? fit_whole_range(&slopes)
+                           : range[0] > 0   ? fit_given_range(&slopes, ends[0], ends[1])
                                             : fit_automatic_range(&slopes);
     record_fit(curve, &slopes, &fit, result);
     return plot(context, curve, measured, &fit, corrects_set ? &law : NULL, result);

@@ -5,6 +5,7 @@
 #include "core/integer.h"
 #include "core/memory.h"
 #include "core/sweep.h"
+#include "estimate/void_bridge.h"
 
 /* The reduced grid has a sample every 2^shift cells. */
 enum { USUAL_SHIFT = 3, USUAL_HALO = 64, REDUCED_FLOATS = 8 << 20, PLANES = 4 };
@@ -22,6 +23,22 @@ typedef struct climb {
 static bool has_second(const gauge *measure)
 {
     return measure->coarsening == BY_SMOOTHING || measure->coarsening == BY_EXTREMES;
+}
+
+static area whole_raster(const survey *plan)
+{
+    return (area){0, 0, plan->width, plan->height};
+}
+
+/* The cells around a tile that its windows rest on. */
+static int64_t support_of(const gauge *measure, int shift)
+{
+    return (greater(measure->radius, 1) + 1) << (shift + measure->dense_levels - 1);
+}
+
+static int64_t halo_for(const gauge *measure, int shift)
+{
+    return support_of(measure, shift) + (measure->coarsening == BY_SMOOTHING ? LONGEST_BRIDGE : 0);
 }
 
 static int shift_of(const gauge *measure, int level)
@@ -47,6 +64,15 @@ static rung step_in_tile(const climb *self, const rung *from, int level, float *
     return to;
 }
 
+static rung without_rim(rung view, int64_t rim)
+{
+    const area had = view.samples;
+    view.value += rim * view.stride + rim;
+    view.second = view.second ? view.second + rim * view.stride + rim : NULL;
+    view.samples = (area){had.x + rim, had.y + rim, had.width - 2 * rim, had.height - 2 * rim};
+    return view;
+}
+
 static rung first_in_tile(const climb *self, const tile *input, float *planes)
 {
     const int halo = input->halo;
@@ -59,19 +85,16 @@ static rung first_in_tile(const climb *self, const tile *input, float *planes)
         view.second = view.value;
         return step_in_tile(self, &view, 0, planes, 0);
     }
-    if (self->plan->gauge->coarsening == BY_SMOOTHING && input->has_voids) {
-        /* The marks must share the heights' stride, which may be the whole raster's. */
-        rung copy = view;
-        copy.value = planes;
-        copy.second = planes + self->plane_floats;
-        copy.stride = round_up(view.samples.width, TILE_SLACK);
-        for (int64_t y = 0; y < view.samples.height; y++)
-            memcpy(copy.value + y * copy.stride, view.value + y * view.stride,
-                   view.samples.width * sizeof(float));
-        rung_mark_voids(self->plan->isa, &copy);
-        return copy;
-    }
-    return view;
+    if (self->plan->gauge->coarsening != BY_SMOOTHING)
+        return view;
+    if (!input->has_voids)
+        return without_rim(view, LONGEST_BRIDGE);
+    const rung bridged = {.value = planes,
+                          .second = planes + self->plane_floats,
+                          .stride = round_up(view.samples.width, TILE_SLACK),
+                          .samples = view.samples};
+    bridge_voids(self->plan->isa, &view, whole_raster(self->plan), &bridged);
+    return without_rim(bridged, LONGEST_BRIDGE);
 }
 
 static rung reduced_part(const climb *self, area cells, const void *part)
@@ -119,11 +142,6 @@ static void merge_tile(void *untyped, area cells, const void *part)
                 sums_add(tally_at(&self->total, level, x, y), tally_at(&sums, level, x, y));
     rung share = reduced_part(self, cells, part);
     copy_samples(&share, &self->reduced, share.samples);
-}
-
-static area whole_raster(const survey *plan)
-{
-    return (area){0, 0, plan->width, plan->height};
 }
 
 /* A rung over the whole raster, all void, with a margin for the taps of its windows. */
@@ -187,16 +205,11 @@ static crag_status tally_new(crag_context *context, void *owner, const survey *p
     return total->sums ? CRAG_OK : CRAG_ERR_MEMORY;
 }
 
-static int64_t halo_for(const gauge *measure, int shift)
-{
-    return (greater(measure->radius, 1) + 1) << (shift + measure->dense_levels - 1);
-}
-
 /* A larger halo keeps the reduced grid of a large raster small. */
 static int choose_shift(const survey *plan)
 {
     const int64_t most_samples = REDUCED_FLOATS / (has_second(plan->gauge) ? 2 : 1);
-    int shift = USUAL_SHIFT - (halo_for(plan->gauge, USUAL_SHIFT) > USUAL_HALO);
+    int shift = USUAL_SHIFT - (support_of(plan->gauge, USUAL_SHIFT) > USUAL_HALO);
     while (halo_for(plan->gauge, shift + 1) <= MAX_HALO &&
            (plan->width >> shift) * (plan->height >> shift) > most_samples)
         shift++;
@@ -246,8 +259,9 @@ crag_status ladder_over_profile(crag_context *context, void *owner, const float 
     TRY(tally_new(context, owner, plan, &total));
     TRY(whole_rung(context, owner, plan, 0, &view));
     const rung line = {(float *)heights, (float *)heights, 0, whole_raster(plan), 0, 0};
-    copy_samples(&line, &view, line.samples);
     if (plan->gauge->coarsening == BY_SMOOTHING)
-        rung_mark_voids(plan->isa, &view);
+        bridge_voids(plan->isa, &line, line.samples, &view);
+    else
+        copy_samples(&line, &view, line.samples);
     return climb_in_memory(context, owner, plan, view, &total, means);
 }

@@ -12,7 +12,7 @@
 #include "report/dimension_json.h"
 #include "report/text.h"
 
-enum { ALL_METHODS = CRAG_DIMENSION_PRISM + 1 };
+enum { ALL_METHODS = DIMENSION_METHOD_COUNT };
 static const char *const methods[] = {DIMENSION_METHOD_NAMES, "all", NULL};
 
 typedef struct arguments {

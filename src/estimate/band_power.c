@@ -4,6 +4,7 @@
 
 #include "core/fft.h"
 #include "core/memory.h"
+#include "estimate/void_bridge.h"
 
 enum { SIDE = 16, HALF = SIDE / 2, COLUMNS = HALF + 1 };
 
@@ -69,11 +70,15 @@ static inline ptrdiff_t tap_offset(const window_row *row, int tap)
 static inline float taper_around_voids(const window_row *row, int64_t window, float *taper)
 {
     const ptrdiff_t x = row->across, y = row->down;
+    const int squarings = bridge_distrust(row->level);
     float energy = 0;
     for (int tap = 0; tap < SIDE * SIDE; tap++) {
-        const float *share = row->second + window + tap_offset(row, tap);
-        float whole = share[0] * share[-x] * share[x] * share[-y] * share[y];
-        whole = whole > 0.1F ? whole * whole : 0;
+        const float *trust = row->second + window + tap_offset(row, tap);
+        const float *z = row->value + window + tap_offset(row, tap);
+        float whole = trust[0] * trust[-x] * trust[x] * trust[-y] * trust[y];
+        for (int i = 0; i < squarings && whole < 1; i++)
+            whole *= whole;
+        whole = whole > 0.1F && !isnan(z[0] + z[-x] + z[x] + z[-y] + z[y]) ? whole * whole : 0;
         taper[tap] = row->settings->band->taper[tap] * whole;
         energy += taper[tap] * taper[tap];
     }

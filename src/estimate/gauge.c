@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "estimate/void_bridge.h"
+
 /* Unlike fmaxf and fminf, each is one vector instruction. */
 static inline float higher(float a, float b)
 {
@@ -51,22 +53,29 @@ static inline void prism_row(const window_row *row, float *restrict out)
 }
 WINDOW_KERNEL(prism_row);
 
-/* The sixteenth power of the least share of data in a tap. Whole windows settle the mean wherever
- * there are some, and otherwise the least damaged do. */
+/* A high power of the least trust in a tap. Whole windows settle the mean wherever there are some,
+ * and otherwise the least damaged do. */
 static inline void wholeness_row(const window_row *row, float *restrict out)
 {
     const ptrdiff_t x = row->across, y = row->down;
-    const float *share = row->second;
-    for (int64_t i = 0, count = row->count; i < count; i++) {
+    const float *trust = row->second;
+    const int64_t count = row->count;
+    const int more_squarings = bridge_distrust(row->level);
+    /* The power of less than this would be slow, as a subnormal. */
+    const float negligible = exp2f(ldexpf(-2, -more_squarings));
+    for (int64_t i = 0; i < count; i++) {
         float least = 1;
         for (int k = -1; k <= 1; k++)
-            least = lower(lower(least, share[i + k * y]),
-                          lower(share[i + k * y - x], share[i + k * y + x]));
-        least = least > 0.25F ? least : 0; /* or its power would be slow, as a subnormal */
+            least = lower(lower(least, trust[i + k * y]),
+                          lower(trust[i + k * y - x], trust[i + k * y + x]));
+        least = least > negligible ? least : 0;
         for (int squarings = 0; squarings < 4; squarings++)
             least *= least;
         out[i] = least;
     }
+    for (int squarings = 0; squarings < more_squarings; squarings++)
+        for (int64_t i = 0; i < count; i++)
+            out[i] *= out[i];
 }
 WINDOW_KERNEL(wholeness_row);
 

@@ -15,8 +15,13 @@ static const double EXACT = 0.01, STRAIGHT = 0.06, BELOW_STRETCH = 0.2, AT_GRID 
 /* How often the finest octave of fBm may be given up by chance. */
 static const double FINEST_FALSE_ALARMS = 1e-3;
 
-/* Below this H, relief has all but stopped growing with scale. */
-static const double FLAT = 0.1;
+/* Below the first H, relief has all but stopped growing with scale. */
+static const double FLAT = 0.1, NEARLY_SMOOTH = 0.8;
+
+static double share_within(int octave, double from, double to)
+{
+    return fmax(0, fmin(to, octave + 1) - fmax(from, octave));
+}
 
 /* `judged` is the first octave that must follow the law. */
 static octave_fit conclude(const octaves *slopes, const mixture *mix, double from, double to,
@@ -67,6 +72,19 @@ static int first_above(const octaves *slopes, int end, double threshold)
     return slopes->first;
 }
 
+/* Sampling spoils the finest octave, and a little of the next. But where H starts near 1 and goes
+ * on falling beyond them, the bend is the ground's own, and a start in the second keeps the range
+ * from following the size of the cells. */
+static double finest_start(const octaves *slopes)
+{
+    const int second = slopes->first + 1, fourth = second + 2;
+    if (fourth >= slopes->end)
+        return second + 1;
+    const double fall = slopes->hurst[0][second] - slopes->hurst[0][fourth];
+    const double sureness = fmin(fall - ONE_LAW, slopes->hurst[0][slopes->first] - NEARLY_SMOOTH);
+    return second + 1 - fmin(fmax(sureness / ONE_LAW, 0), 1);
+}
+
 /* The chord of the log-log curve, between the smooth scales and the flat ones. Its ends move
  * smoothly with the data, and so does its slope. */
 static octave_fit fit_rough_scales(const octaves *slopes)
@@ -74,24 +92,32 @@ static octave_fit fit_rough_scales(const octaves *slopes)
     const int last_start = slopes->end - ROUGH_OCTAVES;
     const double rough = level_of_fall(slopes, first_above(slopes, last_start + 1, 1), 1);
     const double flat = level_of_fall(slopes, first_above(slopes, slopes->end, FLAT), FLAT);
-    double from = fmin(fmax(rough, slopes->first + 2), flat - ROUGH_OCTAVES);
+    double from = fmin(fmax(rough, finest_start(slopes)), flat - ROUGH_OCTAVES);
     from = fmax(slopes->first, from);
     const double to = fmin(from + ROUGH_OCTAVES, slopes->end);
     mixture mix = {0};
     for (int j = slopes->first; j < slopes->end; j++)
-        mix.weight[j] = fmax(0, fmin(to, j + 1) - fmax(from, j));
+        mix.weight[j] = share_within(j, from, to);
     mix = mixture_normalized(mix);
     return conclude(slopes, &mix, from, to, slopes->bias, slopes->first);
 }
 
-/* The weights that make the least-squares line through the points. */
-static octave_fit fit_unweighted(const octaves *slopes, int first, double bias)
+/* The weights that make the least-squares line through the points. An octave that the range cuts
+ * counts for its part, so the slope moves smoothly with the ends. */
+static mixture mixture_by_least_squares(const octaves *slopes, double from, double to)
 {
     mixture mix = {0};
-    for (int j = first; j < slopes->end; j++)
-        mix.weight[j] = (j + 1 - first) * (slopes->end - j);
-    mix = mixture_normalized(mix);
-    return conclude(slopes, &mix, first, slopes->end, bias, slopes->first);
+    for (int j = slopes->first; j < slopes->end; j++) {
+        const double middle = (fmax(from, j) + fmin(to, j + 1)) / 2;
+        mix.weight[j] = share_within(j, from, to) * (middle - from + 0.5) * (to - middle + 0.5);
+    }
+    return mixture_normalized(mix);
+}
+
+static octave_fit fit_unweighted(const octaves *slopes, double from, double to, double bias)
+{
+    const mixture mix = mixture_by_least_squares(slopes, from, to);
+    return conclude(slopes, &mix, from, to, bias, slopes->first);
 }
 
 /* Whether H, always below 1, surely both rises and falls from one octave to the next, as in a sum
@@ -112,11 +138,12 @@ static bool ripples(const octaves *slopes, int first)
 /* Ripples cancel over many octaves, but not surely: their scatter goes into the interval. */
 static octave_fit fit_through_ripples(const octaves *slopes, int first)
 {
-    const double mean = fit_unweighted(slopes, first, 0).hurst, count = slopes->end - first;
+    const double mean = fit_unweighted(slopes, first, slopes->end, 0).hurst,
+                 count = slopes->end - first;
     double scatter = 0;
     for (int j = first; j < slopes->end; j++)
         scatter += pow(slopes->hurst[0][j] - mean, 2) / (count - 1);
-    return fit_unweighted(slopes, first, 2 * sqrt(scatter / count));
+    return fit_unweighted(slopes, first, slopes->end, 2 * sqrt(scatter / count));
 }
 
 /* Where errors of sampling fade quickly, the keenest test is of the finest octave against the rest
@@ -164,13 +191,16 @@ octave_fit fit_automatic_range(const octaves *slopes)
 
 octave_fit fit_least_squares(const octaves *slopes)
 {
-    return fit_unweighted(slopes, slopes->first, 0);
+    return fit_unweighted(slopes, slopes->first, slopes->end, 0);
 }
 
-octave_fit fit_whole_range(const octaves *slopes)
+octave_fit fit_given_range(const octaves *slopes, double from, double to)
 {
     if (!octaves_may_agree(slopes, slopes->first, slopes->end, EXACT))
-        return fit_unweighted(slopes, slopes->first, slopes->bias);
+        return fit_unweighted(slopes, from, to, slopes->bias);
     mixture mix = mixture_by_precision(slopes, slopes->first, slopes->end);
-    return conclude(slopes, &mix, slopes->first, slopes->end, 0, slopes->first);
+    for (int j = slopes->first; j < slopes->end; j++)
+        mix.weight[j] *= share_within(j, from, to);
+    mix = mixture_normalized(mix);
+    return conclude(slopes, &mix, from, to, 0, slopes->first);
 }

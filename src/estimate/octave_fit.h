@@ -15,8 +15,9 @@ typedef struct octave_fit {
  * and otherwise over the first two in which the surface is rough. */
 octave_fit fit_automatic_range(const octaves *slopes);
 
-/* Over all the octaves: weighted by precision if they agree, and otherwise as below. */
-octave_fit fit_whole_range(const octaves *slopes);
+/* From level `from` to level `to`, which lie in the first octave and the last. Octaves are weighted
+ * by precision if they agree, and otherwise as by least squares. */
+octave_fit fit_given_range(const octaves *slopes, double from, double to);
 
 /* Ordinary least squares through the log-log points. */
 octave_fit fit_least_squares(const octaves *slopes);

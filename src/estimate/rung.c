@@ -54,13 +54,6 @@ KERNEL(blend_row,
        (blend how, const float *in, ptrdiff_t reach, int step, int64_t count, float *restrict out),
        (how, in, reach, step, count, out));
 
-static inline void mark_row(const float *value, int64_t count, float *restrict marks)
-{
-    for (int64_t i = 0; i < count; i++)
-        marks[i] = isnan(value[i]) ? 0.0F : 1.0F;
-}
-KERNEL(mark_row, (const float *value, int64_t count, float *restrict marks), (value, count, marks));
-
 static int64_t first_sample_from(int64_t cell, int shift)
 {
     int64_t spacing = (int64_t)1 << shift;
@@ -93,11 +86,4 @@ void rung_coarsen(instruction_set isa, coarsening way, const rung *from, const r
                                out + rung_offset(to, wanted.x, y));
         }
     }
-}
-
-void rung_mark_voids(instruction_set isa, const rung *self)
-{
-    for (int64_t y = 0; y < self->samples.height; y++)
-        mark_row_for[isa](self->value + y * self->stride, self->samples.width,
-                          self->second + y * self->stride);
 }

@@ -12,7 +12,7 @@ enum { MAX_LEVELS = 32 };
 
 typedef enum coarsening {
     BY_PICKING,   /* the heights themselves */
-    BY_SMOOTHING, /* by [1 2 1] / 4 each way; `second` is the share of it that rests on data */
+    BY_SMOOTHING, /* by [1 2 1] / 4 each way; `second` is the trust in it, from 0 to 1 */
     BY_EXTREMES,  /* the highest in the square to the south-east; `second` is the lowest */
     BY_UNION      /* the same, with no `second` */
 } coarsening;
@@ -43,8 +43,5 @@ area samples_within(area cells, int shift);
  * around each. `row` is scratch as long as a row of `from`. */
 void rung_coarsen(instruction_set isa, coarsening way, const rung *from, const rung *to,
                   area wanted, float *row);
-
-/* Sets `second` to 1 where `value` is a number, and to 0 at voids. */
-void rung_mark_voids(instruction_set isa, const rung *self);
 
 #endif

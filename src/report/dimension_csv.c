@@ -7,13 +7,12 @@ crag_status dimension_csv(crag_context *context, const char *path,
                           crag_dimension_result *const *results, int count, const char *recipe,
                           const crag_dem *input)
 {
-    static const char *const methods[] = {DIMENSION_METHOD_NAMES};
     csv table;
     TRY(csv_open(context, path, "method,scale_m,value,fitted,quantity", recipe, input, &table));
     for (int i = 0; i < count; i++) {
         const crag_dimension_result *result = results[i];
         for (int point = 0; point < result->point_count; point++) {
-            csv_text(&table, methods[result->method]);
+            csv_text(&table, dimension_method_name(result->method));
             csv_number(&table, result->scale_m[point]);
             csv_number(&table, result->value[point]);
             csv_number(&table, result->fitted[point]);

@@ -1,11 +1,25 @@
 #include "report/dimension_figures.h"
 
 #include "analysis/dimension_names.h"
+#include "estimate/rung.h"
+
+/* Measured scales double. Other points are the interpolated ends of the fit. */
+static void add_measured_points(panel *chart, const crag_dimension_result *result)
+{
+    double scale_m[MAX_LEVELS], value[MAX_LEVELS];
+    int count = 0;
+    for (int i = 0; i < result->point_count && count < MAX_LEVELS; i++) {
+        if (count > 0 && result->scale_m[i] < 1.999999 * scale_m[count - 1])
+            continue;
+        scale_m[count] = result->scale_m[i];
+        value[count++] = result->value[i];
+    }
+    chart_points(chart, scale_m, value, count, (style){.label = "Measured"});
+}
 
 const figure *add_dimension_figure(album *figures, const crag_dimension_result *result)
 {
-    static const char *const methods[] = {DIMENSION_METHOD_NAMES};
-    const char *method = methods[result->method];
+    const char *method = dimension_method_name(result->method);
     figure *drawing = album_figure(figures, say("dimension-%s", method).text, 1);
     phrase title = say("Fractal dimension by %s%s: D = %.2f", result->textbook ? "textbook " : "",
                        method, result->dimension);
@@ -17,7 +31,6 @@ const figure *add_dimension_figure(album *figures, const crag_dimension_result *
                (style){.label = say("Fit, H = %s", say_fixed(result->hurst, 2).text).text,
                        .color = COLOR_ORANGE,
                        .size = 1.3});
-    chart_points(chart, result->scale_m, result->value, result->point_count,
-                 (style){.label = "Measured", .size = result->point_count > 30 ? 0.6 : 1});
+    add_measured_points(chart, result);
     return drawing;
 }

@@ -15,10 +15,9 @@ static json_t *points_json(const crag_dimension_result *result)
 
 json_t *dimension_json(const crag_dimension_result *result)
 {
-    static const char *const methods[] = {DIMENSION_METHOD_NAMES};
     static const char *const subjects[] = {DIMENSION_SUBJECT_NAMES};
     json_t *object = json_object();
-    json_object_set_new(object, "method", json_string(methods[result->method]));
+    json_object_set_new(object, "method", json_string(dimension_method_name(result->method)));
     json_object_set_new(object, "subject", json_string(subjects[result->subject]));
     json_object_set_new(object, "textbook", json_boolean(result->textbook));
     json_object_set_new(object, "dimension", json_of_number(result->dimension));

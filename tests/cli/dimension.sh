@@ -64,6 +64,22 @@ test_methods_agree_on_a_mosaic_of_real_tiles() {
     expect_json out.json 'all(.methods[]; (.single_power_law | not) and (.dimension | near(2.25; 0.15)))'
 }
 
+# shellcheck disable=SC2016 # $line is jq's
+test_the_fitted_line_spans_the_automatic_range() {
+    crag dimension "$SAMPLE" --method all --json >out.json
+    expect_json out.json 'all(.methods[];
+        [.points[] | select(.fitted).scale_m] as $line | [$line[0], $line[-1]] == .fit_range_m)'
+}
+
+test_coarser_cells_give_the_same_dimension_at_the_same_scales() {
+    need_real_dems
+    local fine="$CRAG_TEST_DEMS/ranges/massif-central/cevennes_srtm1_utm31.tif" expected
+    gdal_translate -q -ot Float32 -r average -outsize 40% 40% "$fine" coarse.tif
+    expected=$(crag dimension "$fine" --scales 500m:3km --json | jq .dimension)
+    crag dimension coarse.tif --scales 500m:3km --json >out.json
+    expect_json out.json ".dimension | near($expected; 0.02)"
+}
+
 test_a_filled_raster_is_a_set_of_dimension_2() {
     gdal_create -q -outsize 300 300 -ot Byte -burn 1 full.tif
     crag dimension full.tif --set --json >out.json

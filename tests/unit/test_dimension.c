@@ -89,6 +89,21 @@ static void voids_move_estimates_little(void **state)
     }
 }
 
+/* Large squares are the first to lose their support. */
+static void small_voids_leave_the_coarse_scales_as_they_were(void **state)
+{
+    crag_context *context = *state;
+    crag_grid *grid = test_fbm(context, 700, 700, 0.5, 1);
+    crag_dimension_options options = test_method(CRAG_DIMENSION_VARIATION);
+    options.scales = (crag_scales){16, 64, false};
+    const crag_dimension_result whole = test_dimension(context, grid, options);
+    test_punch_voids(grid, 0.2, 6, 1);
+    const crag_dimension_result holed = test_dimension(context, grid, options);
+    assert_near(holed.hurst, whole.hurst, 0.02);
+    assert_near(holed.fit_range_m[1], 64, 0);
+    crag_free(grid);
+}
+
 static crag_dimension_result *with_points(crag_context *context, const crag_grid *grid,
                                           double cell_m, double step_m, int method)
 {
@@ -150,12 +165,42 @@ static void a_crossover_is_noticed_and_given_scales_pick_a_side(void **state)
     crag_dimension_options options = test_method(CRAG_DIMENSION_VARIATION);
     options.scales = (crag_scales){13, 70, true};
     found = test_dimension(context, grid, options);
-    assert_near(found.fit_range_m[0], 16, 0);
-    assert_near(found.fit_range_m[1], 64, 0);
+    assert_near(found.fit_range_m[0], 13, 1e-9);
+    assert_near(found.fit_range_m[1], 70, 1e-9);
     assert_near(found.hurst, 0.9, 0.12);
     options.scales = (crag_scales){.max = 4};
     assert_true(test_dimension(context, grid, options).hurst < 0.35);
     crag_free(smooth);
+    crag_free(grid);
+}
+
+/* Its line is drawn from the points, so they must span the range and no more. */
+static void a_given_range_is_fitted_and_plotted_to_its_very_ends(void **state)
+{
+    crag_context *context = *state;
+    crag_grid *grid = test_fbm(context, 513, 513, 0.6, 1);
+    crag_dem *dem;
+    assert_ok(context, crag_dem_wrap(context, grid, 30, &dem));
+    for (int method = 0; method < TEST_METHODS; method++) {
+        crag_dimension_options options = test_method(method);
+        options.scales = (crag_scales){100, 400, true};
+        crag_dimension_result *found;
+        assert_ok(context, crag_dimension(context, dem, &options, &found));
+        assert_near(found->hurst, 0.6, 0.03);
+        double finest = INFINITY, coarsest = 0;
+        for (int i = 0; i < found->point_count; i++) {
+            if (isnan(found->fitted[i]))
+                continue;
+            assert_near(found->fitted[i] / found->value[i], 1, 0.05);
+            finest = fmin(finest, found->scale_m[i]);
+            coarsest = fmax(coarsest, found->scale_m[i]);
+        }
+        assert_near(finest, 100, 1e-9);
+        assert_near(coarsest, 400, 1e-9);
+        assert_true(finest == found->fit_range_m[0] && coarsest == found->fit_range_m[1]);
+        crag_free(found);
+    }
+    crag_dem_close(dem);
     crag_free(grid);
 }
 
@@ -240,10 +285,10 @@ static void what_cannot_be_measured_is_refused_with_its_cause(void **state)
     options = test_method(CRAG_DIMENSION_VARIATION);
     options.scales = (crag_scales){100, 900, true};
     assert_refused(context, grid, options, CRAG_ERR_INPUT, "--cell-size");
-    options.scales = (crag_scales){5, 9, false};
+    options.scales = (crag_scales){7, 30, false};
     assert_refused(context, grid, options, CRAG_ERR_TOO_SMALL, "they double from 2 to 8 cells");
     options.scales = (crag_scales){1e300, 0, false};
-    assert_refused(context, grid, options, CRAG_ERR_TOO_SMALL, "fewer than two");
+    assert_refused(context, grid, options, CRAG_ERR_TOO_SMALL, "too little");
     options.row = 64;
     assert_refused(context, grid, options, CRAG_ERR_INPUT, "no such --row");
     for (int method = 0; method < TEST_METHODS; method++) {
@@ -263,9 +308,11 @@ int main(void)
         TEST(intervals_cover_the_truth_as_often_as_they_claim),
         TEST(units_and_tilt_change_nothing_even_around_voids),
         TEST(voids_move_estimates_little),
+        TEST(small_voids_leave_the_coarse_scales_as_they_were),
         TEST(the_spectrum_is_a_density_in_metres),
         TEST(the_variogram_takes_out_the_rounding_of_heights),
         TEST(a_crossover_is_noticed_and_given_scales_pick_a_side),
+        TEST(a_given_range_is_fitted_and_plotted_to_its_very_ends),
         TEST(smooth_surfaces_and_noise_are_held_at_2_and_3),
         TEST(the_textbook_falls_short_and_its_interval_says_so),
         TEST(a_row_or_a_column_is_a_profile),

@@ -2,6 +2,7 @@
 #include "analysis/ladder.h"
 #include "core/memory.h"
 #include "estimate/band_power.h"
+#include "estimate/void_bridge.h"
 #include "rivals.h"
 
 enum { WIDTH = 203, HEIGHT = 150 };
@@ -131,6 +132,32 @@ static void oscillation_is_that_of_heights_under_a_triangular_mean(void **state)
     crag_free(grid);
 }
 
+/* Straight lines along rows and columns lie in a saddle. */
+static void short_gaps_are_bridged_exactly_on_a_saddle(void **state)
+{
+    enum { SIDE = 64, LONG = LONGEST_BRIDGE };
+    crag_context *context = *state;
+    static float z[SIDE * SIDE], bridged[SIDE * SIDE], trust[SIDE * SIDE];
+    const area all = {0, 0, SIDE, SIDE};
+    for (int gap = LONG - 1; gap <= LONG; gap++) {
+        for (int y = 0; y < SIDE; y++)
+            for (int x = 0; x < SIDE; x++)
+                z[y * SIDE + x] =
+                    x > 4 && x <= 4 + gap && y > 9 && y <= 9 + gap ? NAN : (float)(x * y - 3 * x);
+        bridge_voids(context->isa, &(rung){.value = z, .stride = SIDE, .samples = all}, all,
+                     &(rung){.value = bridged, .second = trust, .stride = SIDE, .samples = all});
+        for (int y = 0, i = 0; y < SIDE; y++) {
+            for (int x = 0; x < SIDE; x++, i++) {
+                assert_true((trust[i] < 1) == (isnan(z[i]) != 0));
+                if (gap == LONG && isnan(z[i]))
+                    assert_true(isnan(bridged[i]));
+                else
+                    assert_near(bridged[i], x * y - 3 * x, 1e-3);
+            }
+        }
+    }
+}
+
 static void assert_same_means(const level_means *found, const level_means *expected)
 {
     assert_int_equal(found->levels, expected->levels);
@@ -152,6 +179,7 @@ static void no_gauge_depends_on_tiles_threads_or_instructions(void **state)
     const instruction_set best = context->isa;
     crag_grid *grid = test_fbm(context, 333, 290, 0.4, 3);
     test_punch_voids(grid, 0.004, 8, 3);
+    test_punch_voids(grid, 0.004, 15, 4);
     band_plan *band;
     assert_ok(context, band_plan_new(context, &band));
     const gauge_settings settings = {grid->z[333 * 145 + 160], -50, 0.3F, band};
@@ -178,6 +206,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TEST(extremes_and_differences_are_exact_around_voids),
         TEST(oscillation_is_that_of_heights_under_a_triangular_mean),
+        TEST(short_gaps_are_bridged_exactly_on_a_saddle),
         TEST(no_gauge_depends_on_tiles_threads_or_instructions),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
