@@ -57,6 +57,7 @@ typedef struct job {
 static survey plan_over(const job *work, int64_t width, int64_t height)
 {
     survey plan = survey_plan(work->curve->method->gauge, work->context->isa, width, height);
+    work->curve->extent = (double)width * (double)height;
     plan.settings.band = work->band;
     plan.settings.level_m = (float)fmax(-FLT_MAX, fmin(work->options->level_m, FLT_MAX));
     return plan;

@@ -13,6 +13,7 @@ typedef struct dimension_curve {
     int first, last; /* the levels that can be used; none if `last` < `first` */
     bool is_plane;   /* nothing but the rounding of floats departs from one */
     double cells;    /* that the windows were laid on */
+    double extent;   /* the same, with the voids */
     double cell_m;
     int set_level; /* the coarsest level at which a set's outline matters little */
 } dimension_curve;

@@ -91,8 +91,8 @@ static octaves octaves_of(const crag_dem *dem, const dimension_curve *curve)
                      .bias = method->bias,
                      .least_bias = method->gains ? GAIN_ERROR + 0.008 * stretch * stretch : 0,
                      .shortfall = method->shortfall,
-                     .has_voids = curve->cells <
-                                  0.99 * (double)(dem->geometry.width * dem->geometry.height)};
+                     .is_bridged = method->gauge->coarsening == BY_SMOOTHING &&
+                                   curve->cells < 0.99 * curve->extent};
 }
 
 static void find_exponents(const dimension_curve *curve, const octaves *slopes)

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "core/integer.h"
+#include "estimate/void_bridge.h"
 
 enum { STRETCH = 3, ROUGH_OCTAVES = 2 };
 
@@ -151,7 +152,7 @@ static octave_fit fit_through_ripples(const octaves *slopes, int first)
 static bool agree_from_the_finest(const octaves *slopes, int end)
 {
     const int first = slopes->first;
-    if (end == first + 1 || slopes->leak == 0 || slopes->has_voids)
+    if (end == first + 1 || slopes->leak == 0 || slopes->is_bridged)
         return octaves_may_agree(slopes, first, end, EXACT);
     mixture excess = mixture_by_precision(slopes, first + 1, end);
     excess.weight[first] = -1;
@@ -182,6 +183,10 @@ octave_fit fit_automatic_range(const octaves *slopes)
     const int second_choice = slopes->first + (slopes->end - slopes->first >= 4 ? 2 : 1);
     for (int first = slopes->first; first == slopes->first || first + 2 <= slopes->end; first++) {
         int end = (int)lesser(first + STRETCH, slopes->end);
+        /* Bridged voids bias the third octave by more than the two finest may differ. */
+        if (first == 0 && slopes->is_bridged && end >= FIRST_BRIDGED_LEVEL &&
+            octaves_may_agree(slopes, first, end, BELOW_STRETCH))
+            end = FIRST_BRIDGED_LEVEL - 1;
         if (is_stretch(slopes, first, end, second_choice))
             return fit_stretch(slopes, first, end);
     }

@@ -19,7 +19,7 @@ typedef struct octaves {
     /* Neighbouring groups share the windows along their borders. The jackknife takes them as
      * independent, and so its errors must be raised by this share. */
     double shortfall;
-    bool has_voids; /* enough of them to make those errors uncertain */
+    bool is_bridged; /* over enough voids to make those errors uncertain */
 } octaves;
 
 /* Raises the jackknife's errors at coarse scales, where groups are smaller than a window,

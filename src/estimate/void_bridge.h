@@ -14,11 +14,14 @@ enum { LONGEST_BRIDGE = 32 };
  * `raster`. Cells within LONGEST_BRIDGE of the area's border may lack a bridge that leaves it. */
 void bridge_voids(instruction_set isa, const rung *from, area raster, const rung *to);
 
-/* How many more times a gauge squares the trust in a sample of this level. A bridge is smoother
- * than the ground, which only the smallest squares can see. */
+/* A bridge is smoother than the ground. The levels below this one have squares enough to do
+ * without those that rest on voids. */
+enum { FIRST_BRIDGED_LEVEL = 3 };
+
+/* How many more times a gauge squares the trust in a sample of this level. */
 static inline int bridge_distrust(int level)
 {
-    return level < 2 ? 3 : level == 2;
+    return level < FIRST_BRIDGED_LEVEL ? 3 : 0;
 }
 
 #endif

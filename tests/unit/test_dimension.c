@@ -104,6 +104,22 @@ static void small_voids_leave_the_coarse_scales_as_they_were(void **state)
     crag_free(grid);
 }
 
+/* On so rough a surface the shore is everywhere, and most large squares rest on bridges. */
+static void a_void_sea_does_not_drive_the_fit_from_the_finest_scales(void **state)
+{
+    crag_context *context = *state;
+    for (int seed = 1; seed <= 3; seed++) {
+        crag_grid *grid = test_fbm(context, 513, 513, 0.2, seed);
+        double mean = 0;
+        for (int64_t i = 0; i < grid_cells(grid); i++)
+            mean += grid->z[i] / (double)grid_cells(grid);
+        for (int64_t i = 0; i < grid_cells(grid); i++)
+            grid->z[i] = grid->z[i] < mean ? NAN : grid->z[i];
+        assert_near(by_default(context, grid).hurst, 0.2, 0.02);
+        crag_free(grid);
+    }
+}
+
 static crag_dimension_result *with_points(crag_context *context, const crag_grid *grid,
                                           double cell_m, double step_m, int method)
 {
@@ -309,6 +325,7 @@ int main(void)
         TEST(units_and_tilt_change_nothing_even_around_voids),
         TEST(voids_move_estimates_little),
         TEST(small_voids_leave_the_coarse_scales_as_they_were),
+        TEST(a_void_sea_does_not_drive_the_fit_from_the_finest_scales),
         TEST(the_spectrum_is_a_density_in_metres),
         TEST(the_variogram_takes_out_the_rounding_of_heights),
         TEST(a_crossover_is_noticed_and_given_scales_pick_a_side),
