@@ -52,14 +52,21 @@ static octave_fit fit_stretch(const octaves *slopes, int first, int end)
                     first <= slopes->first + 2 ? first : slopes->first);
 }
 
+/* The first octave from `j` on with H below `threshold`, or else the end. */
+static int first_below(const octaves *slopes, int j, double threshold)
+{
+    while (j < slopes->end && slopes->hurst[0][j] >= threshold)
+        j++;
+    return j;
+}
+
 /* The level at which H falls through `threshold`, from the middle of octave `j` on. */
 static double level_of_fall(const octaves *slopes, int j, double threshold)
 {
     const double *hurst = slopes->hurst[0];
     if (hurst[j] < threshold)
         return j;
-    while (j < slopes->end && hurst[j] >= threshold)
-        j++;
+    j = first_below(slopes, j, threshold);
     return j == slopes->end ? j : j - 0.5 + (hurst[j - 1] - threshold) / (hurst[j - 1] - hurst[j]);
 }
 
@@ -162,12 +169,21 @@ static bool agree_from_the_finest(const octaves *slopes, int end)
            octaves_may_agree(slopes, first, end, EXACT);
 }
 
+/* Smooth here, and perhaps rough further on. A small raster cannot prove that its octaves differ,
+ * so where H is well above 1, one octave below 1 is taken at its word. */
+static bool may_turn_rough(const octaves *slopes, int first, int end)
+{
+    const mixture mix = mixture_by_precision(slopes, first, end);
+    const double hurst = mixture_hurst(slopes, &mix, 0);
+    if (hurst >= 1 + ONE_LAW && first_below(slopes, first, 1) < slopes->end)
+        return true;
+    return hurst >= 1 && !octaves_may_agree(slopes, first, slopes->end, ONE_LAW);
+}
+
 static bool is_stretch(const octaves *slopes, int first, int end, int second_choice)
 {
-    mixture mix = mixture_by_precision(slopes, first, end);
-    if (mixture_hurst(slopes, &mix, 0) >= 1 &&
-        !octaves_may_agree(slopes, first, slopes->end, ONE_LAW))
-        return false; /* smooth here, and perhaps rough further on */
+    if (may_turn_rough(slopes, first, end))
+        return false;
     if (first == slopes->first)
         return agree_from_the_finest(slopes, end);
     if (!octaves_may_agree(slopes, first - 1, end, BELOW_STRETCH))

@@ -80,6 +80,13 @@ test_coarser_cells_give_the_same_dimension_at_the_same_scales() {
     expect_json out.json ".dimension | near($expected; 0.02)"
 }
 
+test_a_small_crop_is_not_fitted_where_it_is_smooth() {
+    need_real_dems
+    gdal_translate -q -srcwin 0 0 200 200 "$CRAG_TEST_DEMS/ranges/appalachians/N44W072.hgt" crop.tif
+    crag dimension crop.tif --json >out.json
+    expect_json out.json '.fit_range_m[0] > .points[0].scale_m'
+}
+
 test_a_filled_raster_is_a_set_of_dimension_2() {
     gdal_create -q -outsize 300 300 -ot Byte -burn 1 full.tif
     crag dimension full.tif --set --json >out.json
