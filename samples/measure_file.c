@@ -26,7 +26,7 @@ int main(int argc, char **argv)
     if (status == CRAG_OK)
         printf("dimension %.3f (%.3f to %.3f) at scales of %.0f to %.0f %s\n", result->dimension,
                result->interval[0], result->interval[1], result->fit_range_m[0],
-               result->fit_range_m[1], result->in_metres ? "m" : "cells");
+               result->fit_range_m[1], result->in_meters ? "m" : "cells");
     else
         fprintf(stderr, "%s\n", crag_message(context));
     for (int i = 0; crag_warning(context, i); i++)

@@ -45,7 +45,7 @@ typedef struct crag_dimension_options {
 
 void crag_dimension_defaults(crag_dimension_options *options, size_t size);
 
-/* Lengths count cells where `in_metres` is false. */
+/* Lengths count cells where `in_meters` is false. */
 typedef struct crag_dimension_result {
     crag_dimension_method method;
     crag_dimension_subject subject;
@@ -55,7 +55,7 @@ typedef struct crag_dimension_result {
     double hurst;             /* as measured, never clamped: 3 - D for a surface, else 2 - D */
     double hurst_interval[2]; /* 95%, never clamped */
     double fit_range_m[2];    /* the finest and coarsest scale that the fit used */
-    bool in_metres;
+    bool in_meters;
     bool single_power_law;   /* false: the exponent changes with scale by more than chance allows */
     double local_hurst[2];   /* then the two octaves that differ most, the finer first; else NaN */
     double local_scale_m[2]; /* the middle of each */

@@ -9,7 +9,7 @@
  * centre. This struct will never grow. */
 typedef struct crag_scales {
     double min, max;
-    bool in_metres; /* false: in cells */
+    bool in_meters; /* false: in cells */
 } crag_scales;
 
 #endif

@@ -2,7 +2,7 @@
  *
  * All three rest on the second difference at a lag v: d = z(p - v) - 2 z(p) + z(p + v). It ignores
  * tilt, and on fBm its RMS grows as |v|^H. Exponents are as measured and may reach 2. Lengths
- * count cells where `in_metres` is false. Intervals are 95%.
+ * count cells where `in_meters` is false. Intervals are 95%.
  *
  * The structs that stand in arrays (octave, direction, moment, check, statistic) will never grow.
  */
@@ -45,7 +45,7 @@ typedef struct crag_scaling_options {
 } crag_scaling_options;
 
 typedef struct crag_scaling_result {
-    bool in_metres;
+    bool in_meters;
     int scale_count; /* at least 1; finest first */
     const crag_octave *scales;
     /* Where two power laws meet, and the exponent on each side. Where one law does as well,
@@ -157,7 +157,7 @@ typedef struct crag_compare_result {
     /* The mean over the groups of the RMS difference in each. It is 0 for equal terrains, and the
      * same in either order. Height above the sea and orientation do not count. */
     double distance;
-    bool in_metres;
+    bool in_meters;
     double fit_range_m[2]; /* the finest and coarsest scale compared */
     int statistic_count;   /* those that could be measured on both, group by group */
     const crag_statistic *statistics;

@@ -83,7 +83,7 @@ static void apply_sign_rule(crag_classify_result *result, const crag_correlate_r
 
 static const char *why_unmeasured(crag_context *context, void *owner, const geometry *grid)
 {
-    if (!grid->in_metres)
+    if (!grid->in_meters)
         return "the cell size is not known, and the classifier needs metres; give --cell-size";
     if (coarsest_side_m(grid) > FEATURES[0].lag_m)
         return owned_text(context, owner,

@@ -25,7 +25,7 @@ void crag_compare_defaults(crag_compare_options *options, size_t size)
 static void settle_cells(crag_context *context, terrain_pair *pair)
 {
     for (int i = 0; i < 2; i++) {
-        bool borrows = !pair->dems[i]->geometry.in_metres && pair->dems[!i]->geometry.in_metres;
+        bool borrows = !pair->dems[i]->geometry.in_meters && pair->dems[!i]->geometry.in_meters;
         pair->cell_m[i] = pair->structures[borrows ? !i : i]->cell_m;
         if (borrows)
             context_warn(context, "%s has no cell size: its cells are taken to be those of %s",
@@ -129,15 +129,15 @@ static crag_status take_portraits(crag_context *context, const terrain_pair *pai
 static crag_status compare_pair(crag_context *context, terrain_pair *pair, const crag_scales *asked,
                                 comparison *found)
 {
-    const geometry *known = &pair->dems[!pair->dems[0]->geometry.in_metres]->geometry;
+    const geometry *known = &pair->dems[!pair->dems[0]->geometry.in_meters]->geometry;
     double asked_m[2];
     TRY(scales_in_cells(context, asked, known, 1, asked_m));
     for (int i = 0; i < 2; i++)
         TRY(structure_sweep(context, pair->dems[i], &pair->structures[i]));
     settle_cells(context, pair);
-    for (int end = 0; end < 2 && !asked->in_metres; end++)
+    for (int end = 0; end < 2 && !asked->in_meters; end++)
         asked_m[end] *= fmax(pair->cell_m[0], pair->cell_m[1]);
-    found->result.in_metres = known->in_metres;
+    found->result.in_meters = known->in_meters;
     TRY(choose_scales(context, pair, asked_m, found));
     for (int i = 0; i < 2; i++)
         read_curves(&pair->structures[i]->whole,

@@ -181,7 +181,7 @@ static crag_status check_map(const correlation *self, const crag_output *map)
         return CRAG_OK;
     staged *trial;
     TRY(staged_file(self->context, map->path, map->overwrite, self->dem, &trial));
-    staged_finish(self->context, trial, CRAG_ERR_CANCELLED);
+    staged_finish(self->context, trial, CRAG_ERR_CANCELED);
     return CRAG_OK;
 }
 

@@ -52,7 +52,7 @@ static crag_status estimate(crag_context *context, crag_dem *dem,
     *result = (crag_dimension_result){.method = options->method,
                                       .subject = dimension_subject(dem, options),
                                       .textbook = options->textbook,
-                                      .in_metres = dem->geometry.in_metres};
+                                      .in_meters = dem->geometry.in_meters};
     void *scratch = owner_new(context, 0);
     dimension_curve curve;
     crag_status status =
@@ -96,7 +96,7 @@ static void give_dimension(crag_dimension_result *result)
 static void warn_of_limits(crag_context *context, const crag_dimension_result *result)
 {
     const char *method = dimension_method_name(result->method),
-               *unit = result->in_metres ? "m" : "cells";
+               *unit = result->in_meters ? "m" : "cells";
     if (!result->single_power_law)
         context_warn(context,
                      NO_POWER_LAW

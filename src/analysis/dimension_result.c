@@ -12,7 +12,7 @@ static const double LEEWAY = 0.07, SHORTEST_RANGE = 0.4;
 
 static const char *unit_of(const crag_dem *dem)
 {
-    return dem->geometry.in_metres ? "m" : "cells";
+    return dem->geometry.in_meters ? "m" : "cells";
 }
 
 static double scale_m(const dimension_curve *curve, double level)

@@ -77,7 +77,7 @@ static crag_status drive_fleet(fleet *all)
             drive_mission(all, i);
     omp_destroy_lock(&all->lock);
     if (all->cancelled)
-        return FAIL(all->context, CRAG_ERR_CANCELLED, "interrupted");
+        return FAIL(all->context, CRAG_ERR_CANCELED, "interrupted");
     TRY(all->status);
     return context_progress(all->context, "Driving", 1);
 }

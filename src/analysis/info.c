@@ -50,8 +50,8 @@ crag_status crag_info(crag_context *context, crag_dem *dem, crag_info_result **r
     double cells = (double)grid->width * (double)grid->height;
     *info = (crag_info_result){.width = grid->width,
                                .height = grid->height,
-                               .cell_size_m = {grid->in_metres ? grid->cell.x_m : NAN,
-                                               grid->in_metres ? grid->cell.y_m : NAN},
+                               .cell_size_m = {grid->in_meters ? grid->cell.x_m : NAN,
+                                               grid->in_meters ? grid->cell.y_m : NAN},
                                .valid_cells = found->valid_cells,
                                .share_void = (cells - (double)found->valid_cells) / cells,
                                .share_flat = (double)found->void_cells[VOID_FLAT] / cells,

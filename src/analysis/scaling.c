@@ -217,7 +217,7 @@ static crag_status describe(crag_context *context, const crag_dem *dem, const de
     if (!whole)
         return CRAG_ERR_MEMORY;
     estimates all = estimate(found, range);
-    whole->head.in_metres = dem->geometry.in_metres;
+    whole->head.in_meters = dem->geometry.in_meters;
     whole->head.fit_range_m[0] = found->cell_m * exp2(range.first);
     whole->head.fit_range_m[1] = found->cell_m * exp2(range.last);
     fill_scales(found, &all, first, whole->scales, &whole->head);

@@ -60,7 +60,7 @@ static crag_status begin(twin_work *work, const crag_generator *generator)
     TRY(lattice_new(context, grid, &work->samples));
     TRY(grid_new(context, grid->width, grid->height, &work->twin));
     twin_plan_lags(grid, work->samples, &work->measured);
-    cell_size cell = grid->in_metres ? grid->cell : (cell_size){NAN, NAN};
+    cell_size cell = grid->in_meters ? grid->cell : (cell_size){NAN, NAN};
     work->wanted = twin_targets(generator->state, cell, &work->measured);
     return twin_spectrum_fit(context, &work->wanted,
                              2 * greater(work->field->width, work->field->height), &work->spectrum);
@@ -111,7 +111,7 @@ static crag_status attempt(crag_context *context, twin_work *work, draw_key key,
     twin_match_heights(field, BROAD_LEVELS, EARLY_BLUR, work->wanted.quantiles_m, work->twin);
     for (int round = 0; round < ROUNDS; round++) {
         if (context_progress(context, "shaping", (double)round / ROUNDS) != CRAG_OK)
-            return FAIL(&work->inner, CRAG_ERR_CANCELLED, "%s", crag_message(context));
+            return FAIL(&work->inner, CRAG_ERR_CANCELED, "%s", crag_message(context));
         TRY(refine(work, round));
     }
     return measure_misfit(work, miss);
@@ -194,7 +194,7 @@ static crag_status prepare(crag_context *context, crag_generator *generator,
     if (grid->width < SHORTEST_SIDE || grid->height < SHORTEST_SIDE)
         return FAIL(context, CRAG_ERR_ARGUMENT, "a twin needs a --size of at least %d on each side",
                     SHORTEST_SIDE);
-    if (grid->in_metres &&
+    if (grid->in_meters &&
         fmin(grid->cell.x_m / model->cell_size_m[0], grid->cell.y_m / model->cell_size_m[1]) < 0.5)
         context_warn(context, "the model has cells of %.3g × %.3g m; finer relief is extrapolated",
                      model->cell_size_m[0], model->cell_size_m[1]);

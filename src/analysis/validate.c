@@ -190,7 +190,7 @@ static crag_status admit(crag_context *context, crag_validator *validator, const
     }
     print->next = validator->seen;
     validator->seen = print;
-    double cell_m = dem->geometry.in_metres ? geometry_cell_side_m(&dem->geometry) : NAN;
+    double cell_m = dem->geometry.in_meters ? geometry_cell_side_m(&dem->geometry) : NAN;
     bool same_cell = validator->surface_count == 0 || cell_m == validator->cell_side_m;
     validator->cell_side_m = same_cell ? cell_m : NAN;
     validator->surface_count++;

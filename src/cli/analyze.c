@@ -60,7 +60,7 @@ static void print_scaling(const crag_scaling_result *scaling)
         cli_print_row("Crossover", "none found; H = %.2f", scaling->hurst_fine);
     else
         cli_print_row("Crossover", "%s; H = %.2f below it and %.2f above",
-                      say_length(scaling->crossover_m, scaling->in_metres).text,
+                      say_length(scaling->crossover_m, scaling->in_meters).text,
                       scaling->hurst_fine, scaling->hurst_coarse);
 }
 
@@ -87,7 +87,7 @@ static void print_table(const crag_analyze_result *result, const char *folder)
     if (dimension)
         cli_print_row("Fractal dimension", "%.2f (%s) at %s", dimension->dimension,
                       say_interval(dimension->interval, 2).text,
-                      say_scales(dimension->fit_range_m, dimension->in_metres).text);
+                      say_scales(dimension->fit_range_m, dimension->in_meters).text);
     if (result->scaling)
         print_scaling(result->scaling);
     cli_print_row("Hölder exponent", "median %.2f (%s%s)", result->holder->percentiles[50],

@@ -26,7 +26,7 @@ static void print_group(const comparison *found, int group)
         const crag_statistic *row = &found->statistics[i];
         if (strcmp(row->group, name) == 0)
             printf("  %-38s %10.4g %10.4g %10.1f%s\n",
-                   statistic_label(row, found->result.in_metres).text, row->a, row->b,
+                   statistic_label(row, found->result.in_meters).text, row->a, row->b,
                    row->difference, row->difference > 1 ? " *" : "");
     }
 }

@@ -76,8 +76,8 @@ static crag_status measure(cli *run, const arguments *given, findings *found)
 
 static phrase say_range(const crag_dimension_result *result)
 {
-    return say("%s to %s", say_length(result->fit_range_m[0], result->in_metres).text,
-               say_length(result->fit_range_m[1], result->in_metres).text);
+    return say("%s to %s", say_length(result->fit_range_m[0], result->in_meters).text,
+               say_length(result->fit_range_m[1], result->in_meters).text);
 }
 
 static void print_one(const crag_dimension_result *result)
@@ -95,8 +95,8 @@ static void print_one(const crag_dimension_result *result)
     else
         cli_print_row(
             "Single power law", "no: H is %.2f near %s and %.2f near %s", result->local_hurst[0],
-            say_length(result->local_scale_m[0], result->in_metres).text, result->local_hurst[1],
-            say_length(result->local_scale_m[1], result->in_metres).text);
+            say_length(result->local_scale_m[0], result->in_meters).text, result->local_hurst[1],
+            say_length(result->local_scale_m[1], result->in_meters).text);
 }
 
 static void print_side_by_side(const findings *found)

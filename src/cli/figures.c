@@ -6,8 +6,10 @@ crag_status figures_begin(cli *run, figure_arguments *figures)
 {
     if (!figures->folder || run->context->cluster.rank != 0)
         return CRAG_OK;
-    return staged_folder(run->context, figures->folder, figures->overwrite || run->output.overwrite,
-                         run->dem, &figures->output);
+    TRY(staged_folder(run->context, figures->folder, figures->overwrite || run->output.overwrite,
+                      run->dem, &figures->output));
+    staged_share_folder(figures->output);
+    return CRAG_OK;
 }
 
 album *figures_album(cli *run, figure_arguments *figures, const char *recipe)

@@ -8,7 +8,7 @@
 
 typedef struct scale_end {
     double length; /* 0 if left out */
-    bool in_metres;
+    bool in_meters;
 } scale_end;
 
 /* Reads the text from `text` up to `stop`. */
@@ -38,9 +38,9 @@ static bool parse_scales(const option *self, const char *text, void *target)
     if (!colon || !parse_end(text, colon, &min) || !parse_end(colon + 1, text + strlen(text), &max))
         return false;
     bool both = min.length > 0 && max.length > 0;
-    if (both ? min.in_metres != max.in_metres : min.length + max.length == 0)
+    if (both ? min.in_meters != max.in_meters : min.length + max.length == 0)
         return false;
-    *(crag_scales *)target = (crag_scales){min.length, max.length, min.in_metres || max.in_metres};
+    *(crag_scales *)target = (crag_scales){min.length, max.length, min.in_meters || max.in_meters};
     return true;
 }
 

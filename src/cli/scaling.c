@@ -22,7 +22,7 @@ static void defaults(void *untyped)
 
 static void print_scales(const crag_scaling_result *result, const char *unit)
 {
-    printf("%-21s %9s  %6s  %-16s %8s %8s\n", result->in_metres ? "Scale (m)" : "Scale (cells)",
+    printf("%-21s %9s  %6s  %-16s %8s %8s\n", result->in_meters ? "Scale (m)" : "Scale (cells)",
            "RMS (m)", "H", "95% interval", "Skewness", "Kurtosis");
     for (int i = 0; i < result->scale_count; i++) {
         const crag_octave *scale = &result->scales[i];
@@ -43,7 +43,7 @@ static void print_scales(const crag_scaling_result *result, const char *unit)
 
 static void print_table(const crag_scaling_result *result)
 {
-    const char *unit = result->in_metres ? "m" : "cells";
+    const char *unit = result->in_meters ? "m" : "cells";
     const double *stretch = result->anisotropy_interval, *spread = result->multifractality_interval;
     print_scales(result, unit);
     cli_print_row("Fit range", "%.5g to %.5g %s", result->fit_range_m[0], result->fit_range_m[1],

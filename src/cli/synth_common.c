@@ -128,15 +128,15 @@ static void print_fact(generator_fact fact)
 {
     char label[64];
     size_t length = strlen(fact.key);
-    const bool in_metres = length > 2 && strcmp(fact.key + length - 2, "_m") == 0;
-    snprintf(label, sizeof label, "%.*s", (int)length - (in_metres ? 2 : 0), fact.key);
+    const bool in_meters = length > 2 && strcmp(fact.key + length - 2, "_m") == 0;
+    snprintf(label, sizeof label, "%.*s", (int)length - (in_meters ? 2 : 0), fact.key);
     for (char *gap = label; (gap = strchr(gap, '_'));)
         *gap = ' ';
     label[0] = (char)toupper(label[0]);
     if (fact.text || fact.is_flag)
         cli_print_row(label, "%s", fact.text ? fact.text : "yes");
     else if (!isnan(fact.number))
-        cli_print_row(label, "%.6g%s", fact.number, in_metres ? " m" : "");
+        cli_print_row(label, "%.6g%s", fact.number, in_meters ? " m" : "");
 }
 
 static void print_table(const cli *run, const crag_generator *generator, int count)
@@ -144,7 +144,7 @@ static void print_table(const cli *run, const crag_generator *generator, int cou
     const geometry *grid = &generator->geometry;
     cli_print_row("Wrote", "%s", run->output.path);
     cli_print_row("Size", "%" PRId64 " × %" PRId64 " cells", grid->width, grid->height);
-    if (grid->in_metres)
+    if (grid->in_meters)
         cli_print_row("Cell size", "%.5g × %.5g m", grid->cell.x_m, grid->cell.y_m);
     if (count > 1)
         cli_print_row("Surfaces", "%d", count);

@@ -75,7 +75,7 @@ void crag_set_progress(crag_context *context, crag_progress_function *progress, 
 crag_status context_progress(crag_context *context, const char *task, double done)
 {
     if (context->progress && !context->progress(task, done, context->progress_user))
-        return FAIL(context, CRAG_ERR_CANCELLED, "interrupted");
+        return FAIL(context, CRAG_ERR_CANCELED, "interrupted");
     return CRAG_OK;
 }
 

@@ -51,7 +51,7 @@ struct crag_context {
 void context_set_message(crag_context *context, const char *format, ...) PRINTF_LIKE(2);
 void context_warn(crag_context *context, const char *format, ...) PRINTF_LIKE(2);
 
-/* Reports progress, on the caller's thread only. Returns CRAG_ERR_CANCELLED when told to stop. */
+/* Reports progress, on the caller's thread only. Returns CRAG_ERR_CANCELED when told to stop. */
 crag_status context_progress(crag_context *context, const char *task, double done);
 
 /* A context on the stack for inner work that every rank repeats for itself, and whose warnings

@@ -5,13 +5,13 @@
 
 geometry geometry_plain(int64_t width, int64_t height, double cell_size_m)
 {
-    bool in_metres = cell_size_m > 0;
-    double side = in_metres ? cell_size_m : 1;
+    bool in_meters = cell_size_m > 0;
+    double side = in_meters ? cell_size_m : 1;
     return (geometry){.width = width,
                       .height = height,
-                      .georeferenced = in_metres,
+                      .georeferenced = in_meters,
                       .transform = {0, side, 0, side * (double)height, 0, -side},
-                      .in_metres = in_metres,
+                      .in_meters = in_meters,
                       .cell = {side, side}};
 }
 

@@ -24,7 +24,7 @@ typedef struct geometry {
     bool in_degrees;           /* coordinates are longitude and latitude */
     bool flipped_x, flipped_y; /* the file runs the other way; maps are flipped back */
     double up_azimuth_deg;     /* of the direction to the row above, clockwise from north */
-    bool in_metres;            /* false: sizes are unknown, and lengths count cells */
+    bool in_meters;            /* false: sizes are unknown, and lengths count cells */
     cell_size cell;            /* on the ground, at the centre */
     const cell_size *row_cell; /* for each row, where it varies; else NULL */
 } geometry;

@@ -16,21 +16,21 @@ crag_status scales_in_cells(crag_context *context, const crag_scales *scales, co
                             double cell_m, double cells[2])
 {
     TRY(scales_check(context, scales));
-    if (scales->in_metres && !grid->in_metres && (scales->min > 0 || scales->max > 0))
+    if (scales->in_meters && !grid->in_meters && (scales->min > 0 || scales->max > 0))
         return FAIL(context, CRAG_ERR_INPUT,
                     "--scales is in metres, but the size of the cells is not known: give "
                     "--cell-size, or scales in cells");
-    double unit = scales->in_metres ? cell_m : 1;
+    double unit = scales->in_meters ? cell_m : 1;
     cells[0] = scales->min / unit;
     cells[1] = scales->max / unit;
     return CRAG_OK;
 }
 
-static void spell_end(double length, bool in_metres, char *text, size_t size)
+static void spell_end(double length, bool in_meters, char *text, size_t size)
 {
     *text = '\0';
     if (length > 0)
-        snprintf(text, size, "%.10g%s", length, in_metres ? "m" : "");
+        snprintf(text, size, "%.10g%s", length, in_meters ? "m" : "");
     for (char *c = text; *c; c++)
         if (*c == ',') /* the caller's locale may have a decimal comma */
             *c = '.';
@@ -39,7 +39,7 @@ static void spell_end(double length, bool in_metres, char *text, size_t size)
 void scales_spell(const crag_scales *scales, char *text, size_t size)
 {
     char min[32], max[32];
-    spell_end(scales->min, scales->in_metres, min, sizeof min);
-    spell_end(scales->max, scales->in_metres, max, sizeof max);
+    spell_end(scales->min, scales->in_meters, min, sizeof min);
+    spell_end(scales->max, scales->in_meters, max, sizeof max);
     snprintf(text, size, "%s%s%s", min, *min || *max ? ":" : "", max);
 }

@@ -309,7 +309,7 @@ static crag_status fill_patches(crag_context *context, crag_dem *dem, ruggedness
         owned_array(context, result, result->width * result->height, sizeof(relief_patch));
     if (!result->patches)
         return CRAG_ERR_MEMORY;
-    if (!grid->in_metres || coarsest_side_m(grid) > FEATURES[0].lag_m)
+    if (!grid->in_meters || coarsest_side_m(grid) > FEATURES[0].lag_m)
         return sweep_census(context, dem);
     block_rows rows = {.plan = plan,
                        .grid = grid,

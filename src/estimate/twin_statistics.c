@@ -137,8 +137,8 @@ static void describe_grid(const crag_dem *dem, const lattice *samples, twin_stat
     const geometry *grid = &dem->geometry;
     statistics->size[0] = (double)grid->width;
     statistics->size[1] = (double)grid->height;
-    statistics->cell_size_m[0] = grid->in_metres ? grid->cell.x_m : NAN;
-    statistics->cell_size_m[1] = grid->in_metres ? grid->cell.y_m : NAN;
+    statistics->cell_size_m[0] = grid->in_meters ? grid->cell.x_m : NAN;
+    statistics->cell_size_m[1] = grid->in_meters ? grid->cell.y_m : NAN;
     hypsometry_measure(samples->heights, samples->width * samples->height, dem->height_step_m,
                        statistics->quantiles_m);
     statistics->quantiles_m[0] = dem->census.min_m;

@@ -299,9 +299,10 @@ crag_status deliver_into_folder(crag_context *context, const delivery *goods, co
 {
     tour check = {context, goods, check_step, false, NULL, NULL};
     tour move = {context, goods, move_step, true, NULL, NULL};
-    TRY(write_manifest(context, goods, made));
+    if (!goods->shares_folder)
+        TRY(write_manifest(context, goods, made));
     TRY(visit_folder(&check, made, goods->folder));
-    if (goods->overwrite)
+    if (goods->overwrite && !goods->shares_folder)
         remove_stale_files(goods, made);
     return visit_folder(&move, made, goods->folder);
 }

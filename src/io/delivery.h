@@ -18,6 +18,7 @@ typedef struct delivery {
     const char *shown; /* the path as the user gave it */
     char folder[PATH_MAX], name[NAME_MAX + 1];
     bool overwrite;
+    bool shares_folder; /* with other commands, whose files are not stale */
     file_identity *inputs;
     int input_count;
 } delivery;

@@ -35,7 +35,7 @@ static void advise(opening *job, const char *cause, int cells)
 {
     const geometry *grid = &job->dem->geometry;
     char metres[32] = "";
-    if (grid->in_metres)
+    if (grid->in_meters)
         snprintf(metres, sizeof metres, " (%.4g m)", cells * geometry_cell_side_m(grid));
     ASSUME(job,
            "%s: " FINE_SCALES_ADVICE

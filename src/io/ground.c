@@ -295,7 +295,7 @@ static crag_status measure_placed(opening *job, OGRSpatialReferenceH crs, bool a
 {
     geometry *grid = &job->dem->geometry;
     double given_m = job->options.cell_size_m;
-    grid->in_metres = true;
+    grid->in_meters = true;
     grid->in_degrees = crs ? OSRIsGeographic(crs)
                            : axes_in_degrees || (isnan(given_m) && looks_like_degrees(grid, 0.25));
     note_shape(job);

@@ -163,8 +163,8 @@ static crag_status describe_dataset(opening *job, raster *file, GDALDatasetH *op
     file->axes_in_degrees = has_axes_in_degrees(dataset);
     OGRSpatialReferenceH crs = file->georeferenced ? GDALGetSpatialRef(dataset) : NULL;
     GDALRasterBandH band = GDALGetRasterBand(dataset, file->band);
-    bool in_metres = take_recorded_range(file, dataset, GDALGetRasterDataType(band));
-    raster_settle_units(job, file, in_metres ? "m" : unit_of_heights(dataset, band), crs);
+    bool in_meters = take_recorded_range(file, dataset, GDALGetRasterDataType(band));
+    raster_settle_units(job, file, in_meters ? "m" : unit_of_heights(dataset, band), crs);
     return keep_crs(job, file, crs);
 }
 

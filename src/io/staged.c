@@ -161,6 +161,12 @@ crag_status staged_folder(crag_context *context, const char *path, bool overwrit
     return begin(context, path, overwrite, input, prepare_folder, output);
 }
 
+void staged_share_folder(staged *output)
+{
+    if (output)
+        output->goods.shares_folder = true;
+}
+
 crag_status staged_protect(crag_context *context, staged *output, const char *const *files)
 {
     if (!output)

@@ -17,6 +17,9 @@ crag_status staged_file(crag_context *context, const char *path, bool overwrite,
 crag_status staged_folder(crag_context *context, const char *path, bool overwrite,
                           const crag_dem *input, staged **output);
 
+/* Lets a folder keep what earlier runs of crag left in it. NULL is allowed. */
+void staged_share_folder(staged *output);
+
 /* Names more inputs (a model, a second DEM's files), ended by NULL, that the output may not
  * replace. A NULL output is allowed. After a failure it must still be finished. */
 crag_status staged_protect(crag_context *context, staged *output, const char *const *files);

@@ -48,7 +48,7 @@ crag_status text_grid_read(opening *job, cell_store *store, text_format format, 
     file->block_width = file->block_height = 1;
     crag_status status = format == TEXT_ESRI ? esri_grid_read(job, store, &text, file)
                                              : xyz_grid_read(job, store, &text, file);
-    if (status != CRAG_ERR_CANCELLED && job->scope.failed)
+    if (status != CRAG_ERR_CANCELED && job->scope.failed)
         status = REFUSE(job, "%s is truncated or damaged: %s", file->name, job->scope.message);
     if (status == CRAG_OK && text.decimal_mark == ',')
         ASSUME(job, "commas in numbers are read as decimal marks");

@@ -83,7 +83,7 @@ static void add_by_scale(album *figures, const comparison *found)
             hurst.x[t][i] = M_SQRT2 * rms.x[t][i];
             hurst.y[t][i] = i < hurst.count ? log2(terrain->rms_m[i + 1] / terrain->rms_m[i]) : NAN;
         }
-    axis scales = scale_axis(found->result.in_metres);
+    axis scales = scale_axis(found->result.in_meters);
     draw_pair(figures, "roughness-by-scale", "Roughness by scale", scales,
               (axis){.label = "RMS second difference (m)", .log = true}, &rms);
     draw_pair(figures, "exponent-by-scale", "Exponent by scale", scales,

@@ -56,8 +56,8 @@ static void write_summary(page *report, const comparison *found)
     page_headline(report, "Alike in", say("%d of %d", alike, found->group_count).text,
                   "groups of statistics");
     page_headline(report, "Scales compared",
-                  say("%s to %s", say_length(result->fit_range_m[0], result->in_metres).text,
-                      say_length(result->fit_range_m[1], result->in_metres).text)
+                  say("%s to %s", say_length(result->fit_range_m[0], result->in_meters).text,
+                      say_length(result->fit_range_m[1], result->in_meters).text)
                       .text,
                   "those that both resolve");
     phrase findings[MAX_FINDINGS];
@@ -83,7 +83,7 @@ static void write_section(page *report, const album *figures, const comparison *
         const crag_statistic *row = &found->statistics[i];
         if (strcmp(row->group, about->group) != 0)
             continue;
-        phrase label = statistic_label(row, found->result.in_metres);
+        phrase label = statistic_label(row, found->result.in_meters);
         phrase a = statistic_value(row, row->a), b = statistic_value(row, row->b);
         phrase gap = say(row->difference > 1 ? STRONG("%.1f") : "%.1f", row->difference);
         const char *cells[] = {label.text, a.text, b.text, gap.text};

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-phrase statistic_label(const crag_statistic *statistic, bool in_metres)
+phrase statistic_label(const crag_statistic *statistic, bool in_meters)
 {
     static const char *const labels[][2] = {{"relief_m", "Relief (m)"},
                                             {"hypsometric_integral", "Hypsometric integral"},
@@ -24,7 +24,7 @@ phrase statistic_label(const crag_statistic *statistic, bool in_metres)
             label = labels[i][1];
     if (isnan(statistic->scale_m))
         return say("%s", label);
-    return say("%s at %s", label, say_length(statistic->scale_m, in_metres).text);
+    return say("%s at %s", label, say_length(statistic->scale_m, in_meters).text);
 }
 
 phrase statistic_value(const crag_statistic *statistic, double value)
@@ -70,7 +70,7 @@ int compare_findings(const comparison *found, phrase findings[MAX_FINDINGS])
             (valleys_differ && strcmp(most->name, "valley_index") == 0))
             continue;
         findings[count++] =
-            say("%s is %s in A and %s in B.", statistic_label(most, found->result.in_metres).text,
+            say("%s is %s in A and %s in B.", statistic_label(most, found->result.in_meters).text,
                 statistic_value(most, most->a).text, statistic_value(most, most->b).text);
     }
     return count;

@@ -8,7 +8,7 @@
 enum { MAX_FINDINGS = COMPARED_GROUPS + 1 };
 
 /* What a statistic is, with its unit and scale: "RMS roughness (m) at 78 m". */
-phrase statistic_label(const crag_statistic *statistic, bool in_metres);
+phrase statistic_label(const crag_statistic *statistic, bool in_meters);
 
 /* Its value on one terrain. */
 phrase statistic_value(const crag_statistic *statistic, double value);

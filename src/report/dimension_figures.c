@@ -23,7 +23,7 @@ const figure *add_dimension_figure(album *figures, const crag_dimension_result *
     figure *drawing = album_figure(figures, say("dimension-%s", method).text, 1);
     phrase title = say("Fractal dimension by %s%s: D = %.2f", result->textbook ? "textbook " : "",
                        method, result->dimension);
-    panel *chart = figure_chart(drawing, title.text, scale_axis(result->in_metres),
+    panel *chart = figure_chart(drawing, title.text, scale_axis(result->in_meters),
                                 (axis){.label = result->quantity, .log = true});
     chart_stripe(chart, result->fit_range_m[0], result->fit_range_m[1],
                  (style){.label = "Fitted range"});

@@ -25,7 +25,7 @@ json_t *dimension_json(const crag_dimension_result *result)
     json_object_set_new(object, "hurst", json_of_number(result->hurst));
     json_object_set_new(object, "hurst_interval", json_of_numbers(result->hurst_interval, 2));
     json_object_set_new(object, "fit_range_m", json_of_numbers(result->fit_range_m, 2));
-    json_object_set_new(object, "in_metres", json_boolean(result->in_metres));
+    json_object_set_new(object, "in_meters", json_boolean(result->in_meters));
     json_object_set_new(object, "single_power_law", json_boolean(result->single_power_law));
     json_object_set_new(object, "local_hurst", json_of_numbers(result->local_hurst, 2));
     json_object_set_new(object, "local_scale_m", json_of_numbers(result->local_scale_m, 2));

@@ -56,7 +56,7 @@ typedef struct axis {
     const char *const *names; /* categories at 0, 1, 2, ..., ended by NULL, in place of numbers */
 } axis;
 
-axis scale_axis(bool in_metres);
+axis scale_axis(bool in_meters);
 
 /* Holds `low` to `high` and spans at least 0.3, so that noise in a constant exponent looks like
  * noise. */

@@ -54,11 +54,11 @@ static void add_by_scale(album *figures, const crag_scaling_result *result)
         beyond_fbm |= octave->hurst > 1;
     }
     panel *chart = exponent_chart(figures, "exponent-by-scale", "Exponent by scale",
-                                  scale_axis(result->in_metres), &series);
+                                  scale_axis(result->in_meters), &series);
     draw_exponents(chart, &series);
     if (isfinite(result->crossover_m)) {
         phrase label =
-            say("Crossover, %s", say_length(result->crossover_m, result->in_metres).text);
+            say("Crossover, %s", say_length(result->crossover_m, result->in_meters).text);
         chart_vertical(chart, result->crossover_m,
                        (style){.label = label.text, .color = COLOR_ORANGE, .size = 1.5});
     }
@@ -76,7 +76,7 @@ static void add_roughness_by_direction(album *figures, const crag_scaling_result
         most = fmax(most, rms_m[i]);
     }
     double lag_m = sqrt(result->fit_range_m[0] * result->fit_range_m[1]);
-    phrase title = say("Roughness by direction, at %s", say_length(lag_m, result->in_metres).text);
+    phrase title = say("Roughness by direction, at %s", say_length(lag_m, result->in_meters).text);
     panel *chart =
         figure_chart(album_figure(figures, "roughness-by-direction", 1), title.text, AZIMUTH,
                      (axis){.label = "RMS second difference (m)", .max = 1.1 * most});

@@ -72,7 +72,7 @@ static json_t *moments_json(const crag_scaling_result *result)
 json_t *scaling_json(const crag_scaling_result *result)
 {
     json_t *object = json_object();
-    json_object_set_new(object, "in_metres", json_boolean(result->in_metres));
+    json_object_set_new(object, "in_meters", json_boolean(result->in_meters));
     json_object_set_new(object, "scales", scales_json(result));
     set_number(object, "crossover_m", result->crossover_m);
     set_number(object, "hurst_fine", result->hurst_fine);
@@ -152,7 +152,7 @@ json_t *compare_json(const crag_compare_result *result)
     set_number(object, "distance", result->distance);
     json_object_set_new(object, "findings", sentences);
     json_object_set_new(object, "groups", groups);
-    json_object_set_new(object, "in_metres", json_boolean(result->in_metres));
+    json_object_set_new(object, "in_meters", json_boolean(result->in_meters));
     set_pair(object, "fit_range_m", result->fit_range_m);
     json_object_set_new(object, "statistics", statistics_json(result));
     return object;

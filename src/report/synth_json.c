@@ -18,8 +18,8 @@ static json_t *json_of_fact(generator_fact fact)
 json_t *synth_json(const crag_generator *generator, uint64_t seed, int count)
 {
     const geometry *grid = &generator->geometry;
-    const double cell_size_m[2] = {grid->in_metres ? grid->cell.x_m : NAN,
-                                   grid->in_metres ? grid->cell.y_m : NAN};
+    const double cell_size_m[2] = {grid->in_meters ? grid->cell.x_m : NAN,
+                                   grid->in_meters ? grid->cell.y_m : NAN};
     json_t *object =
         json_pack("{ss sI sI sI so si}", "kind", generator->kind->name, "seed", (json_int_t)seed,
                   "width", (json_int_t)grid->width, "height", (json_int_t)grid->height,

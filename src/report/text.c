@@ -98,9 +98,9 @@ phrase say_number(double value, int digits)
                power_of_ten(exponent).text);
 }
 
-phrase say_length(double length_m, bool in_metres)
+phrase say_length(double length_m, bool in_meters)
 {
-    if (!in_metres)
+    if (!in_meters)
         return say("%s cell%s", say_number(length_m, length_m < 100 ? 3 : 6).text,
                    length_m == 1 ? "" : "s");
     if (length_m >= 999.5)

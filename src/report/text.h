@@ -23,8 +23,8 @@ phrase say_number(double value, int digits);
 /* To a fixed number of decimals, with a true minus sign; "n/a" if it is not finite. */
 phrase say_fixed(double value, int decimals);
 
-/* "93 m" or "1.5 km"; "16 cells" where lengths are not `in_metres`. */
-phrase say_length(double length_m, bool in_metres);
+/* "93 m" or "1.5 km"; "16 cells" where lengths are not `in_meters`. */
+phrase say_length(double length_m, bool in_meters);
 
 /* A share from 0 to 1 as "37%" or "0.6%". Only none is "0%", and only all is "100%". */
 phrase say_share(double share);

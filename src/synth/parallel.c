@@ -31,5 +31,5 @@ crag_status parallel_run(crag_context *context, stage progress, parallel_job job
             cancelled = true;
     }
     crag_free(scratch);
-    return cancelled ? CRAG_ERR_CANCELLED : CRAG_OK;
+    return cancelled ? CRAG_ERR_CANCELED : CRAG_OK;
 }

@@ -31,7 +31,7 @@ static inline bool cell_point_is_on(const geometry *grid, cell_point p)
 /* A vehicle has a size, so nothing here can work in cells. */
 static inline crag_status require_metres(crag_context *context, const crag_dem *dem)
 {
-    if (!dem->geometry.in_metres)
+    if (!dem->geometry.in_meters)
         return FAIL(context, CRAG_ERR_INPUT,
                     "%s does not say how large its cells are; give --cell-size in metres",
                     dem->name);

@@ -43,7 +43,7 @@ test_report_holds_what_was_printed() {
 test_surface_without_cell_size_borrows_the_other_one() {
     gdal_translate -q --config GDAL_PAM_ENABLED NO -co PROFILE=BASELINE "$SAMPLE" bare.tif
     crag compare "$SAMPLE" bare.tif --json >out.json
-    expect_json out.json '.in_metres and .distance < 0.3 and any(.warnings[]; test("taken to be"))'
+    expect_json out.json '.in_meters and .distance < 0.3 and any(.warnings[]; test("taken to be"))'
 }
 
 test_failure_leaves_no_report() {

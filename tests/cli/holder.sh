@@ -29,6 +29,12 @@ test_correlate_draws_its_figures_and_writes_the_density() {
     expect_json total.json 'near(1; 0.01)'
 }
 
+test_figures_of_other_commands_stay_in_a_shared_folder() {
+    crag correlate "$SAMPLE" --figures figures
+    crag scaling "$SAMPLE" --figures figures --overwrite
+    ls figures/phase-plane.png
+}
+
 test_a_raster_that_is_too_small_is_refused_and_leaves_nothing() {
     gdal_translate -q -srcwin 0 0 20 20 "$SAMPLE" ../small.tif
     expect_error 1 'too small: 20 × 20' crag holder ../small.tif -o map.tif

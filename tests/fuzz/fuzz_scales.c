@@ -23,7 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         scales_spell(&scales, spelt, sizeof spelt);
         /* Ten digits may round the very largest numbers up to infinity. */
         if (fmax(scales.min, scales.max) < 1e308 &&
-            !(as_scales.parse(NULL, spelt, &again) && again.in_metres == scales.in_metres &&
+            !(as_scales.parse(NULL, spelt, &again) && again.in_meters == scales.in_meters &&
               is_close(scales.min, again.min) && is_close(scales.max, again.max)))
             abort();
     }

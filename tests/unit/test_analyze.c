@@ -71,7 +71,7 @@ static void cancelling_is_no_omission(void **state)
     crag_context *context = *state;
     crag_analyze_result *result;
     crag_set_progress(context, stop_at_once, NULL);
-    assert_fails(context, analyze_noise(context, 64, NULL, &result), CRAG_ERR_CANCELLED,
+    assert_fails(context, analyze_noise(context, 64, NULL, &result), CRAG_ERR_CANCELED,
                  "interrupted");
     assert_null(result);
 }

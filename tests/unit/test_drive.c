@@ -303,7 +303,7 @@ static void lines_off_the_ground_are_refused_by_name(void **state)
     crag_set_threads(context, 1);
     crag_set_progress(context, stop_at_once, NULL);
     const crag_mission fair = {1, 2, (double[]){2, 2, 12, 2}};
-    assert_fails(context, crag_drive(context, dem, &fair, 1, NULL, &result), CRAG_ERR_CANCELLED,
+    assert_fails(context, crag_drive(context, dem, &fair, 1, NULL, &result), CRAG_ERR_CANCELED,
                  "interrupted");
     crag_dem_close(dem);
 }

@@ -147,7 +147,7 @@ static void a_cancelled_generator_draws_rightly_afterwards(void **state)
         assert_ok(*state, construct(*state, kind, test_size(50, 50), &generator));
         crag_grid *grid, *expected = draw(*state, kind, test_size(50, 50), 1);
         crag_set_progress(*state, stop_once_begun, NULL);
-        assert_int_equal(crag_generate(*state, generator, 1, 0, &grid), CRAG_ERR_CANCELLED);
+        assert_int_equal(crag_generate(*state, generator, 1, 0, &grid), CRAG_ERR_CANCELED);
         assert_null(grid);
         crag_set_progress(*state, NULL, NULL);
         grid = test_draw(*state, generator, 1);

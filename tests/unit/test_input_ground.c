@@ -133,11 +133,11 @@ static void without_georeferencing_lengths_count_cells(void **state)
     options.cell_size_m = 2.5;
     for (int i = 0; i < COUNT_OF(paths); i++) {
         crag_dem *dem = open_path(*state, paths[i], NULL);
-        require(!dem->geometry.in_metres && has_warning(*state, "--cell-size"), "%s", paths[i]);
+        require(!dem->geometry.in_meters && has_warning(*state, "--cell-size"), "%s", paths[i]);
         assert_heights(*state, dem, grid, 0);
         crag_dem_close(dem);
         dem = open_path(*state, paths[i], &options);
-        assert_true(dem->geometry.in_metres && dem->geometry.cell.y_m == 2.5);
+        assert_true(dem->geometry.in_meters && dem->geometry.cell.y_m == 2.5);
         crag_dem_close(dem);
     }
     crag_free(grid);

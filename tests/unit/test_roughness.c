@@ -152,7 +152,7 @@ static void what_cannot_be_graded_is_refused(void **state)
     options.semi_gradient = 0.1;
     assert_fails(context, crag_roughness(context, dem, &options, NULL, &result), CRAG_ERR_ARGUMENT,
                  "--semi-gradient");
-    dem->geometry.in_metres = false;
+    dem->geometry.in_meters = false;
     assert_fails(context, crag_roughness(context, dem, NULL, NULL, &result), CRAG_ERR_INPUT,
                  "--cell-size");
     crag_dem_close(dem);

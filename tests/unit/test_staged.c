@@ -78,7 +78,7 @@ static void overwriting_replaces_only_crags_own_files(void **state)
 static void a_failed_run_leaves_the_folder_as_it_was(void **state)
 {
     staged *output = begin_with(*state, "kept", "a.png", "first");
-    assert_int_equal(staged_finish(*state, output, CRAG_ERR_CANCELLED), CRAG_ERR_CANCELLED);
+    assert_int_equal(staged_finish(*state, output, CRAG_ERR_CANCELED), CRAG_ERR_CANCELED);
     assert_int_equal(access("kept", F_OK), -1);
 
     assert_ok(*state, staged_finish(*state, begin_with(*state, "kept", "a.png", "first"), CRAG_OK));

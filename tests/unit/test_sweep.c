@@ -134,7 +134,7 @@ static void progress_can_cancel(void **state)
     crag_dem *dem;
     assert_ok(context, crag_dem_wrap(context, grid, 0, &dem));
     crag_set_progress(context, stop_half_way, NULL);
-    assert_fails(context, sweep_census(context, dem), CRAG_ERR_CANCELLED, "interrupted");
+    assert_fails(context, sweep_census(context, dem), CRAG_ERR_CANCELED, "interrupted");
     assert_false(dem->counted);
     crag_dem_close(dem);
     crag_free(grid);

@@ -51,7 +51,7 @@ static void write_headlines(page *sheet, const crag_analyze_result *result)
     if (dimension)
         page_headline(
             sheet, "Fractal dimension", say_fixed(dimension->dimension, 2).text,
-            say("at %s", say_scales(dimension->fit_range_m, dimension->in_metres).text).text);
+            say("at %s", say_scales(dimension->fit_range_m, dimension->in_meters).text).text);
     page_headline(
         sheet, "Hölder exponent", say_fixed(holder->percentiles[50], 2).text,
         say("median, by %s%s", holder_method_name(holder->method), rounding_caveat(result)).text);
@@ -178,7 +178,7 @@ static phrase say_extent(const geometry *ground, const crag_info_result *info)
 {
     phrase heights = say("heights from %s to %s m", say_number(info->min_m, 4).text,
                          say_number(info->max_m, 4).text);
-    if (!ground->in_metres)
+    if (!ground->in_meters)
         return say("%s × %s cells, %s", say_count(info->width).text, say_count(info->height).text,
                    heights.text);
     return say("%s × %s, in cells of about %s; %s",

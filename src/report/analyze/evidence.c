@@ -16,7 +16,7 @@ static const figure *named(const document *report, const char *name)
 /* "33 cells (2.7 km)". */
 static phrase say_cells(const document *report, int cells)
 {
-    if (!report->ground->in_metres)
+    if (!report->ground->in_meters)
         return say("%d cells", cells);
     return say("%d cells (%s)", cells,
                say_length(cells * geometry_cell_side_m(report->ground), true).text);
@@ -164,7 +164,7 @@ static void write_direction_and_moments(const document *report, const crag_scali
 {
     page_heading(report->page, "Direction and moment order");
     page_paragraph(report->page, "These are measured at scales of %s. %s",
-                   say_scales(scaling->fit_range_m, scaling->in_metres).text,
+                   say_scales(scaling->fit_range_m, scaling->in_meters).text,
                    multifractal_finding(scaling).text);
     page_figure(report->page, named(report, "roughness-by-direction"),
                 "The size of the bumps met in walking each way. It is least along the ridges and "

@@ -15,15 +15,15 @@ phrase say_interval(const double interval[2], int decimals)
                say_fixed(interval[1], decimals).text);
 }
 
-phrase say_scales(const double range_m[2], bool in_metres)
+phrase say_scales(const double range_m[2], bool in_meters)
 {
-    phrase least = in_metres ? say_length(range_m[0], true) : say_number(range_m[0], 3);
-    return say("%s to %s", least.text, say_length(range_m[1], in_metres).text);
+    phrase least = in_meters ? say_length(range_m[0], true) : say_number(range_m[0], 3);
+    return say("%s to %s", least.text, say_length(range_m[1], in_meters).text);
 }
 
 static phrase dimension_statement(const crag_dimension_result *dimension)
 {
-    phrase scales = say_scales(dimension->fit_range_m, dimension->in_metres);
+    phrase scales = say_scales(dimension->fit_range_m, dimension->in_meters);
     if (dimension->hurst >= 1)
         return say(
             STRONG("The surface is smooth, not fractal,") " at scales of %s. Its exponent "
@@ -50,9 +50,9 @@ phrase dimension_finding(const crag_dimension_result *dimension)
     return say("%s Quote it with those scales, for no single power law holds: its exponent H is %s "
                "near %s, and %s near %s.",
                statement.text, TWO_PLACES(dimension->local_hurst[0]),
-               say_length(dimension->local_scale_m[0], dimension->in_metres).text,
+               say_length(dimension->local_scale_m[0], dimension->in_meters).text,
                TWO_PLACES(dimension->local_hurst[1]),
-               say_length(dimension->local_scale_m[1], dimension->in_metres).text);
+               say_length(dimension->local_scale_m[1], dimension->in_meters).text);
 }
 
 phrase crossover_finding(const crag_scaling_result *scaling)
@@ -62,14 +62,14 @@ phrase crossover_finding(const crag_scaling_result *scaling)
                             2 * scaling->scales[scaling->scale_count - 1].scale_m};
         return say(STRONG("There is no clear crossover") " between two power laws from %s, where H "
                                                          "averages %s.",
-                   say_scales(range_m, scaling->in_metres).text, TWO_PLACES(scaling->hurst_fine));
+                   say_scales(range_m, scaling->in_meters).text, TWO_PLACES(scaling->hurst_fine));
     }
     return say(
         STRONG("The surface is %s at fine scales than at coarse ones.") " H averages %s below a "
                                                                         "crossover at %s, and %s "
                                                                         "above it.",
         scaling->hurst_fine > scaling->hurst_coarse ? "smoother" : "rougher",
-        TWO_PLACES(scaling->hurst_fine), say_length(scaling->crossover_m, scaling->in_metres).text,
+        TWO_PLACES(scaling->hurst_fine), say_length(scaling->crossover_m, scaling->in_meters).text,
         TWO_PLACES(scaling->hurst_coarse));
 }
 

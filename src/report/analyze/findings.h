@@ -11,7 +11,7 @@
 phrase say_interval(const double interval[2], int decimals);
 
 /* "180 m to 2.9 km". */
-phrase say_scales(const double range_m[2], bool in_metres);
+phrase say_scales(const double range_m[2], bool in_meters);
 
 /* "young", "leans old", "undecided". It only leans if the odds are under 3 to 1, or it has caveats.
  */

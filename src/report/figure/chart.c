@@ -6,9 +6,9 @@
 #include "core/grid.h"
 #include "report/figure/model.h"
 
-axis scale_axis(bool in_metres)
+axis scale_axis(bool in_meters)
 {
-    return (axis){.label = in_metres ? "Scale (m)" : "Scale (cells)", .log = true};
+    return (axis){.label = in_meters ? "Scale (m)" : "Scale (cells)", .log = true};
 }
 
 axis exponent_axis(const char *label, double low, double high)

@@ -118,7 +118,7 @@ void draw_scale_bar(cairo_t *pen, const geometry *ground, box map)
 {
     double across_m = (double)ground->width * ground->cell.x_m;
     double length_m = round_step(across_m / 9), length = map.width * length_m / across_m;
-    phrase label = say_length(length_m, ground->in_metres);
+    phrase label = say_length(length_m, ground->in_meters);
     pen_font(pen, FONT_SMALL);
     box plate = {map.x + 5, map.y + map.height - 23, length + pen_text_width(pen, label.text) + 17,
                  18};

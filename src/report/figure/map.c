@@ -145,7 +145,7 @@ static void describe_profile(figure *drawing, const crag_grid *heights, const ge
         y[i] = lowest;
         y[i + 1] = highest;
     }
-    axis along = {.label = ground->in_metres ? "Distance (m)" : "Distance (cells)"};
+    axis along = {.label = ground->in_meters ? "Distance (m)" : "Distance (cells)"};
     chart_line(figure_chart(drawing, NULL, along, (axis){.label = "Height"}), x, y, count,
                (style){.size = 0.5});
 }
