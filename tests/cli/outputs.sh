@@ -12,9 +12,8 @@ expect_files() {
 start_long_run() {
     gdal_translate -q -of VRT -outsize 40000 40000 "$SAMPLE" large.vrt
     echo precious >old.tif
-    set -m # or the shell would have it ignore Ctrl-C
-    crag holder large.vrt -o old.tif --overwrite --threads 1 &
-    set +m
+    # A job in the background, or a suite that runs there, would ignore Ctrl-C.
+    env --default-signal=INT crag holder large.vrt -o old.tif --overwrite --threads 1 &
     while [ ! -s .old.tif.crag-partial/old.tif ] && kill -0 $!; do sleep 0.02; done
 }
 
