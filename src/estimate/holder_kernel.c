@@ -1,6 +1,7 @@
 #include "estimate/holder_kernel.h"
 
 #include <float.h>
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -22,8 +23,8 @@ enum { ROW_TERMS, ROW_PREFIX, ROW_SUMS, ROW_ZEROS, ROW_RUNS, ROW_BLOCK = ROW_RUN
 typedef struct workspace {
     float *rows;
     ptrdiff_t stride, plane_size;
-    int span; /* columns that the tile's neighbourhoods cover, rounded up */
-    int planes;
+    int span;                         /* columns that the tile's neighbourhoods cover, rounded up */
+    int counted_until[CRAG_MAX_LAGS]; /* the first row whose neighbourhoods hold no void so far */
 } workspace;
 
 int holder_halo(const holder_plan *plan)
@@ -76,10 +77,23 @@ static void direct_terms(const float *restrict z, ptrdiff_t stride, int lag, int
     }
 }
 
-static void drop_void_terms(float *restrict terms, float *restrict valid, int count)
+static bool any_void(const float *values, int count)
+{
+    int found = 0;
+    for (int x = 0; x < count; x++)
+        found |= values[x] != values[x];
+    return found;
+}
+
+/* Zeroes the void terms, and moves each column's count of valid ones down a row. Whole numbers
+ * are exact, so this sum may subtract the voids of the row that `kept` held. */
+static void count_down(float *restrict terms, float *restrict kept, float *restrict valid,
+                       int count)
 {
     for (int x = 0; x < count; x++) {
-        valid[x] = terms[x] == terms[x] ? 1.F : 0;
+        float is_void = terms[x] == terms[x] ? 0 : 1.F;
+        valid[x] += kept[x] - is_void;
+        kept[x] = is_void;
         terms[x] = terms[x] == terms[x] ? terms[x] : 0;
     }
 }
@@ -244,8 +258,11 @@ static void finish_row(const holder_plan *plan, const workspace *space, const ti
     const float *counts = row_of(space, plan->lag_count, ROW_SUMS);
     ptrdiff_t offset = y * output->stride;
     float *exponents = output->exponents + offset;
-    for (int plane = 0; plane < space->planes; plane++)
-        sum_across(space, plane, plan->neighborhood, input->width);
+    for (int k = 0; k < plan->lag_count; k++) {
+        sum_across(space, k, plan->neighborhood, input->width);
+        if (y <= space->counted_until[k])
+            sum_across(space, plan->lag_count + k, plan->neighborhood, input->width);
+    }
     exponent_row(plan, space, input->z + y * input->stride, input->width, exponents);
     if (output->errors)
         error_row(plan, exponents, counts, input->width, output->errors + offset);
@@ -254,32 +271,52 @@ static void finish_row(const holder_plan *plan, const workspace *space, const ti
                       output->amplitudes + offset);
 }
 
+/* Counts start full, and are kept up only near voids. */
+static void start_tile(const holder_plan *plan, const tile *input, workspace *space)
+{
+    int side = plan->neighborhood;
+    for (int k = 0; k < plan->lag_count; k++) {
+        int counts = plan->lag_count + k;
+        memset(row_of(space, k, 0), 0, ROW_RUNS * space->stride * sizeof(float));
+        if (input->has_voids)
+            memset(row_of(space, counts, 0), 0, space->plane_size * sizeof(float));
+        for (int x = 0; x < space->span; x++) {
+            row_of(space, counts, ROW_RUNS)[x] = (float)side;
+            row_of(space, counts, ROW_SUMS)[x] = (float)(side * side);
+        }
+        space->counted_until[k] = INT_MIN;
+    }
+}
+
+/* Takes in the terms of row `y` at one lag. They complete the neighbourhoods of row y - reach. */
+static void add_row(const holder_plan *plan, const tile *input, int y, int k, workspace *space)
+{
+    int side = plan->neighborhood, reach = side / 2, place = (int)((input->y + y + side) % side);
+    const float *z = input->z + y * input->stride - reach;
+    float *terms = row_of(space, k, ROW_TERMS);
+    if (plan->method == CRAG_HOLDER_RATIO)
+        ratio_terms(z, input->stride, plan->lags[k], space->span, terms);
+    else
+        direct_terms(z, input->stride, plan->lags[k], space->span, terms);
+
+    int counts = plan->lag_count + k;
+    if (input->has_voids && any_void(terms, input->width + side - 1))
+        space->counted_until[k] = y + reach + 1;
+    if (y - reach <= space->counted_until[k])
+        count_down(terms, row_of(space, counts, ROW_BLOCK + place), row_of(space, counts, ROW_RUNS),
+                   space->span);
+    sum_down(space, k, side, place);
+}
+
 static inline void measure_tile(const holder_plan *plan, const tile *input, void *scratch,
                                 const holder_planes *output)
 {
-    int side = plan->neighborhood, reach = side / 2;
+    int reach = plan->neighborhood / 2;
     workspace space = workspace_for(plan, input->width, scratch);
-    int lags = plan->lag_count;
-    space.planes = input->has_voids ? 2 * lags : lags;
-    for (int plane = space.planes; plane < 2 * lags; plane++)
-        for (int x = 0; x < input->width; x++)
-            row_of(&space, plane, ROW_SUMS)[x] = (float)(side * side);
-    for (int plane = 0; plane < space.planes; plane++)
-        memset(row_of(&space, plane, 0), 0, ROW_RUNS * space.stride * sizeof(float));
-
+    start_tile(plan, input, &space);
     for (int y = -reach; y < input->height + reach; y++) {
-        const float *z = input->z + y * input->stride - reach;
-        for (int k = 0; k < plan->lag_count; k++) {
-            float *terms = row_of(&space, k, ROW_TERMS);
-            if (plan->method == CRAG_HOLDER_RATIO)
-                ratio_terms(z, input->stride, plan->lags[k], space.span, terms);
-            else
-                direct_terms(z, input->stride, plan->lags[k], space.span, terms);
-            if (input->has_voids)
-                drop_void_terms(terms, row_of(&space, lags + k, ROW_TERMS), space.span);
-        }
-        for (int plane = 0; plane < space.planes; plane++)
-            sum_down(&space, plane, side, (int)((input->y + y + side) % side));
+        for (int k = 0; k < plan->lag_count; k++)
+            add_row(plan, input, y, k, &space);
         if (y >= reach)
             finish_row(plan, &space, input, y - reach, output);
     }
