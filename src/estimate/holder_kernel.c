@@ -308,9 +308,31 @@ static void add_row(const holder_plan *plan, const tile *input, int y, int k, wo
     sum_down(space, k, side, place);
 }
 
+static bool all_void(const tile *input)
+{
+    int valid = !input->has_voids;
+    for (int y = 0; y < input->height && !valid; y++)
+        for (int x = 0; x < input->width; x++)
+            valid |= !isnan(input->z[y * input->stride + x]);
+    return !valid;
+}
+
+static void blank_tile(const tile *input, const holder_planes *output)
+{
+    float *const planes[] = {output->exponents, output->errors, output->amplitudes};
+    for (size_t i = 0; i < sizeof planes / sizeof *planes; i++)
+        for (int y = 0; planes[i] && y < input->height; y++)
+            for (int x = 0; x < input->width; x++)
+                planes[i][y * output->stride + x] = NAN;
+}
+
 static inline void measure_tile(const holder_plan *plan, const tile *input, void *scratch,
                                 const holder_planes *output)
 {
+    if (all_void(input)) {
+        blank_tile(input, output);
+        return;
+    }
     int reach = plan->neighborhood / 2;
     workspace space = workspace_for(plan, input->width, scratch);
     start_tile(plan, input, &space);

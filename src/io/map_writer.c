@@ -157,9 +157,11 @@ static crag_status create_plain(crag_context *context, gdal_scope *scope, map_wr
                                 const map_spec *spec)
 {
     const geometry *grid = &writer->grid;
-    const char *options[] = {"INTERLEAVE=BAND", "BIGTIFF=IF_NEEDED",
-                             grid->width > WIDEST_STRIP && grid->height > 64 ? "TILED=YES" : NULL,
-                             NULL};
+    /* The third saves GDAL from searching each block for a value, which is slow over a sea. It is
+     * not documented, and its @ lets a GDAL that lacks it pass it over. */
+    const char *options[] = {
+        "INTERLEAVE=BAND", "BIGTIFF=IF_NEEDED", "@WRITE_EMPTY_TILES_SYNCHRONOUSLY=YES",
+        grid->width > WIDEST_STRIP && grid->height > 64 ? "TILED=YES" : NULL, NULL};
     errno = 0;
     writer->dataset = GDALCreate(GDALGetDriverByName("GTiff"), writer->plain_path, (int)grid->width,
                                  (int)grid->height, spec->bands, GDT_Float32, (char **)options);

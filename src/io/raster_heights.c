@@ -55,9 +55,11 @@ static inline void tidy_voids(float *z, int64_t count, float huge, const sentine
     int outside = 0;
     for (int64_t i = 0; i < count; i++) {
         float size = fabsf(z[i]);
-        z[i] = size < BEYOND_ANY_HEIGHT ? z[i] : size < INFINITY ? huge : NAN;
-        outside |= (z[i] <= low) | (z[i] >= high);
+        float replacement = size < INFINITY ? huge : NAN;
+        z[i] = size < BEYOND_ANY_HEIGHT ? z[i] : replacement;
     }
+    for (int64_t i = 0; i < count; i++) /* gcc vectorises these two only apart */
+        outside |= (z[i] <= low) | (z[i] >= high);
     *met = 0;
     for (int k = 0; outside && k < suspects->count; k++) {
         int found = 0;

@@ -179,6 +179,8 @@ static void maps_are_the_same_for_any_threads_tiles_and_instruction_set(void **s
     instruction_set best = context->isa;
     crag_grid *surface = test_fbm(context, 300, 211, 0.5, 3);
     punch_voids(surface);
+    for (int i = 170 * 300; i < 211 * 300; i++)
+        surface->z[i] = NAN; /* some whole tiles */
     crag_holder_options options = defaults();
     options.error_band = options.amplitude_band = true;
     crag_holder_result first, other;
