@@ -21,6 +21,9 @@ AC_OPENMP
 AS_IF([test "$ac_cv_prog_c_openmp" = unsupported || test "$enable_openmp" = no],
       [AC_MSG_ERROR([crag needs OpenMP (with clang, install libomp-dev)])])
 
+# `omp simd` is a hint. clang warns where it cannot take it, as for a minimum over floats.
+AC_CHECK_DECL([__clang__], [OPENMP_CFLAGS="$OPENMP_CFLAGS -Wno-pass-failed"])
+
 PKG_CHECK_MODULES([DEPS], [gdal >= 3.6 fftw3 fftw3f gsl cairo libpng jansson muparser])
 AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([crag needs the Random123 headers])])
 AC_CHECK_LIB([fftw3_threads], [fftw_make_planner_thread_safe],

@@ -36,7 +36,7 @@ typedef enum crag_status {
     CRAG_ERR_MEMORY,      /* not enough memory, or past a stated limit */
     CRAG_ERR_NUMERIC,     /* a computation did not converge */
     CRAG_ERR_UNSUPPORTED, /* this build lacks an optional dependency */
-    CRAG_ERR_CANCELED    /* the progress function asked to stop */
+    CRAG_ERR_CANCELED     /* the progress function asked to stop */
 } crag_status;
 
 /* The library's version, such as "1.0.0". */

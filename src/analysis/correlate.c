@@ -215,9 +215,8 @@ static crag_status correlate(correlation *self, void *scratch, const crag_output
     self->result->whole_r = moments_correlation(self->sums[0].whole);
     char estimator[256];
     exponents_recipe(&self->sweep, estimator, sizeof estimator);
-    self->result->recipe =
-        owned_text(self->context, self->result, "correlate window=%d step=%d %s",
-                   self->sums[0].window, self->step, estimator);
+    self->result->recipe = owned_text(self->context, self->result, "correlate window=%d step=%d %s",
+                                      self->sums[0].window, self->step, estimator);
     if (!self->result->recipe)
         return CRAG_ERR_MEMORY;
     if (self->options.phase_planes)

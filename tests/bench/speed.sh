@@ -58,16 +58,16 @@ make_dem() {
     rm float.tif
 }
 
-# tiled_vrt SIDE: the DEM, which tiles, repeated to fill a square.
+# tiled_vrt SIDE [FILE WIDTH HEIGHT]: a DEM repeated to fill a square.
 tiled_vrt() {
-    local x y
+    local x y file=${2:-6000.tif} width=${3:-6000} height=${4:-6000}
     echo "<VRTDataset rasterXSize='$1' rasterYSize='$1'><SRS>EPSG:32632</SRS>"
     echo "<GeoTransform>230000,10,0,5540000,0,-10</GeoTransform><VRTRasterBand dataType='Int16' band='1'>"
-    for ((y = 0; y < $1; y += 6000)); do
-        for ((x = 0; x < $1; x += 6000)); do
-            echo "<SimpleSource><SourceFilename relativeToVRT='1'>6000.tif</SourceFilename>"
-            echo "<SrcRect xOff='0' yOff='0' xSize='6000' ySize='6000'/>"
-            echo "<DstRect xOff='$x' yOff='$y' xSize='6000' ySize='6000'/></SimpleSource>"
+    for ((y = 0; y < $1; y += height)); do
+        for ((x = 0; x < $1; x += width)); do
+            echo "<SimpleSource><SourceFilename relativeToVRT='1'>$file</SourceFilename>"
+            echo "<SrcRect xOff='0' yOff='0' xSize='$width' ySize='$height'/>"
+            echo "<DstRect xOff='$x' yOff='$y' xSize='$width' ySize='$height'/></SimpleSource>"
         done
     done
     echo "</VRTRasterBand></VRTDataset>"
@@ -104,6 +104,15 @@ bench_analysis() {
         row "$name" 1.25 "$(arguments "$name" 6000.tif)" "$copy"
     done
     row analyze 8 "$(arguments analyze 6000.tif)" "$copy"
+    row 'holder --method direct' - "$(arguments holder 6000.tif) --method direct" "$copy"
+
+    # Real ground has lakes, which cost time to find and to work around.
+    gdal_translate -q "$scripts/../../samples/jacksboro.tif" sample.tif
+    tiled_vrt 6000 sample.tif 403 344 >source.vrt
+    gdal_translate -q source.vrt lakes.tif
+    for name in holder correlate dimension; do
+        row "$name, with lakes" 1.25 "$(arguments "$name" lakes.tif)" "${copy/6000/lakes}"
+    done
 }
 
 bench_neighborhood() {
